@@ -1,0 +1,68 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { root } from './scripts/project.mjs';
+
+/**
+ * One line for each entry point; package.json's `exports` names the results.
+ * `script` and `global` describe a script-tag build. `angularModule` marks an entry whose default export is a
+ * module name, which `require()` then returns bare, as it does for AngularJS's own modules.
+ */
+const entries = [
+  { name: 'index', source: 'lib/index.ts', script: 'dynamic-table-form', angularModule: true },
+  { name: 'core', source: 'lib/core/index.ts' },
+  { name: 'sql', source: 'lib/sources/sql/index.ts' },
+];
+
+const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
+
+const angularFromGlobal = {
+  name: 'angular-from-global',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^angular$/ }, ({ path }) => ({ path, namespace: 'global' }));
+    bundler.onLoad({ filter: /./, namespace: 'global' }, () => ({
+      contents: `if (!globalThis.angular) throw new Error('[dynamic-form:no-angular] Load angular.js before this script.');
+        export default globalThis.angular;`,
+    }));
+  },
+};
+
+function buildsOf({ name, source, script, global, angularModule }) {
+  const forPackage = { ...common, entryPoints: [source], packages: 'external' };
+  const footer = angularModule ? { js: 'module.exports = module.exports.default;' } : {};
+  const builds = [
+    { ...forPackage, format: 'esm', outfile: `dist/${name}.js` },
+    { ...forPackage, format: 'cjs', outfile: `dist/${name}.cjs`, footer },
+  ];
+  if (script) {
+    builds.push({
+      ...common,
+      entryPoints: [source],
+      format: 'iife',
+      globalName: global,
+      minify: true,
+      plugins: [angularFromGlobal],
+      outfile: `dist/${script}.min.js`,
+    });
+  }
+  return builds;
+}
+
+const stylesheet = {
+  ...common,
+  entryPoints: ['lib/controls/style/index.css'],
+  outfile: 'dist/dynamic-table-form.css',
+};
+
+// Declarations take most of the build's time, and running the example or the tests needs none.
+const withTypes = !process.argv.includes('--no-types');
+
+if (withTypes) await rm(join(root, 'dist'), { recursive: true, force: true });
+const results = await Promise.allSettled([...entries.flatMap(buildsOf), stylesheet].map((one) => build(one)));
+// esbuild has printed the reasons already.
+if (results.some(({ status }) => status === 'rejected')) process.exit(1);
+
+if (withTypes) {
+  const { writeDeclarations } = await import('./scripts/declarations.mjs');
+  writeDeclarations(entries);
+}

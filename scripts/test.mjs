@@ -1,0 +1,35 @@
+// Usage: node scripts/test.mjs SUITE... [options for mocha or karma, such as --grep TEXT]
+import { installTools } from './install.mjs';
+import { runNode } from './project.mjs';
+import { setUpExample, setUpLibrary } from './set-up.mjs';
+
+const mocha = (...args) => ['node_modules/mocha/bin/mocha.js', '--reporter', 'dot', ...args];
+
+const suites = {
+  node: {
+    needs: [setUpLibrary, setUpExample],
+    command: mocha('--timeout', '20000', 'test/{core,sources}/**/*.test.js'),
+  },
+  browser: { needs: [installTools], command: ['node_modules/karma/bin/karma', 'start', 'karma.conf.cjs'] },
+  e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
+  corpus: {
+    needs: [setUpLibrary, setUpExample],
+    command: mocha('--timeout', '120000', 'test/corpus/**/*.test.js'),
+  },
+};
+
+const args = process.argv.slice(2);
+const firstOption = args.findIndex((arg) => !Object.hasOwn(suites, arg));
+const options = firstOption < 0 ? [] : args.splice(firstOption);
+
+for (const setUp of new Set(args.flatMap((name) => suites[name].needs))) setUp();
+
+// Every suite runs even when an earlier one fails, so one run shows all that is wrong.
+const failed = args.filter((name) => {
+  console.log(`\nTests: ${name}`);
+  return !runNode([...suites[name].command, ...options]);
+});
+if (failed.length > 0) {
+  console.error(`\nFailed suites: ${failed.join(', ')}`);
+  process.exitCode = 1;
+}
