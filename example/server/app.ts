@@ -1,0 +1,56 @@
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono, type MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { secureHeaders } from 'hono/secure-headers';
+import { apiRoutes } from './api-routes.js';
+import { Refusal } from './refusal.js';
+import type { Store } from './store.js';
+
+const MAX_BODY_MEGABYTES = 16;
+
+const contentSecurityPolicy = {
+  defaultSrc: ["'self'"],
+  baseUri: ["'none'"],
+  formAction: ["'self'"],
+  frameAncestors: ["'none'"],
+};
+
+// There is no login, so a page of another site must not get in, whether directly or by DNS rebinding.
+const ownPagesOnly: MiddlewareHandler = async (c, next) => {
+  const host = c.req.header('Host') ?? '';
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(host)) {
+    throw new Refusal(403, 'Open the editor at 127.0.0.1 or localhost.');
+  }
+  const origin = c.req.header('Origin');
+  if (origin !== undefined && origin !== `http://${host}`) {
+    throw new Refusal(403, 'Requests from other sites are refused.');
+  }
+  await next();
+};
+
+const neverCached: MiddlewareHandler = async (c, next) => {
+  c.header('Cache-Control', 'no-store');
+  await next();
+};
+
+const limitedBody = bodyLimit({
+  maxSize: MAX_BODY_MEGABYTES * 2 ** 20,
+  onError() {
+    throw new Refusal(413, `A save may hold at most ${MAX_BODY_MEGABYTES} MB.`);
+  },
+});
+
+export function createApp(store: Store, publicFolder: string): Hono {
+  return new Hono()
+    .use(secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }))
+    .use(ownPagesOnly, neverCached, limitedBody)
+    .route('/api', apiRoutes(store))
+    .get('*', serveStatic({ root: publicFolder }))
+    .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))
+    .onError((error, c) => {
+      if (error instanceof Refusal)
+        return c.json({ message: error.message, errors: error.errors }, error.status);
+      console.error(error);
+      return c.json({ message: `The server failed: ${error.message}` }, 500);
+    });
+}

@@ -1,0 +1,31 @@
+import { statSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { StartError } from '../refusal.js';
+import type { Store } from '../store.js';
+import { SqliteStore } from './store.js';
+
+const LOCK_WAIT_MS = 2000;
+
+/** Opens an existing file. It sets nothing that the file would keep, such as a journal mode. */
+export function openSqlite(file: string, readOnly: boolean): Store {
+  try {
+    if (!statSync(file).isFile()) throw new StartError(`${file} is not a file.`);
+    const db = new Database(file, { fileMustExist: true, readonly: readOnly, timeout: LOCK_WAIT_MS });
+    db.defaultSafeIntegers(true);
+    db.pragma('foreign_keys = ON');
+    // SQLite does not look at a file until the first query.
+    db.prepare('SELECT count(*) FROM sqlite_master').get();
+    return new SqliteStore(db);
+  } catch (error) {
+    throw error instanceof StartError
+      ? error
+      : new StartError(reasonFor(error as NodeJS.ErrnoException, file));
+  }
+}
+
+function reasonFor({ code, message }: NodeJS.ErrnoException, file: string): string {
+  if (code === 'ENOENT') return `${file} does not exist. Check the path, or leave it out for the sample.`;
+  if (code === 'SQLITE_NOTADB') return `${file} is not a SQLite database.`;
+  if (code === 'SQLITE_BUSY') return `${file} is locked by another program.`;
+  return `${file} cannot be opened: ${message}`;
+}
