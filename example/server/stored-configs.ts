@@ -43,7 +43,7 @@ export function applyConfigs(generated: FieldConfig[], configs: StoredConfig[]):
   const strays = [...byColumn.keys()].map((column) => ({
     model: [column],
     readOnly: true,
-    description: `${CONFIG_TABLE} names this column, but the table does not have it.`,
+    fault: `${CONFIG_TABLE} names this column, but the table does not have it.`,
   }));
   return [...placed.sort((a, b) => a.position - b.position).map(({ field }) => field), ...strays];
 }
@@ -78,7 +78,7 @@ function settingsOf(cells: Cells): object {
   } catch {
     // Said below, in the field's own row, so the rest of the form stays usable.
   }
-  return { description: `The settings of this field in ${CONFIG_TABLE} are not a JSON object.` };
+  return { fault: `The settings of this field in ${CONFIG_TABLE} are not a JSON object.` };
 }
 
 function camelCase(column: string): string {
