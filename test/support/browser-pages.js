@@ -1,0 +1,39 @@
+import { expect } from 'chai';
+import { chromium } from 'playwright-core';
+import { findBrowser, quietFlags } from './find-browser.js';
+
+/**
+ * Gives each test of the enclosing suite a new page, as `tab.page`. A test fails if its page throws, logs an
+ * error or breaks the content security policy.
+ */
+export function useBrowserTab() {
+  const tab = {};
+  let browser;
+  let errors;
+
+  before(async () => {
+    const { executablePath, env } = await findBrowser();
+    browser = await chromium.launch({ executablePath, args: quietFlags, env: { ...process.env, ...env } });
+  });
+
+  beforeEach(async () => {
+    errors = [];
+    tab.page = await browser.newPage({ locale: 'en-GB' });
+    tab.page.setDefaultTimeout(10_000);
+    tab.page.on('pageerror', (error) => errors.push(error.message));
+    tab.page.on('console', (message) => {
+      // Chromium logs every 4xx answer, and tests provoke those on purpose.
+      const isApiAnswer =
+        message.text().startsWith('Failed to load') && message.location().url.includes('/api/');
+      if (message.type() === 'error' && !isApiAnswer) errors.push(message.text());
+    });
+  });
+
+  afterEach(async () => {
+    await tab.page.close();
+    expect(errors, errors.join('\n')).to.deep.equal([]);
+  });
+
+  after(() => browser?.close());
+  return tab;
+}
