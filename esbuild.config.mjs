@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { root } from './scripts/project.mjs';
+import { root } from './.tools/project.mjs';
 
 /**
  * One line for each entry point; package.json's `exports` names the results.
@@ -63,6 +63,6 @@ const results = await Promise.allSettled([...entries.flatMap(buildsOf), styleshe
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
 if (withTypes) {
-  const { writeDeclarations } = await import('./scripts/declarations.mjs');
+  const { writeDeclarations } = await import('./.tools/declarations.mjs');
   writeDeclarations(entries);
 }

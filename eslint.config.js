@@ -58,7 +58,7 @@ export default defineConfig(
     }),
   },
 
-  { files: ['*.{js,cjs,mjs}', 'scripts/**', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['*.{js,cjs,mjs}', '.tools/**', 'test/**'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
   {
     files: ['example/plain/**/*.js'],

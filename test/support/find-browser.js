@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { installPackages } from '../../scripts/install.mjs';
+import { installPackages } from '../../.tools/install.mjs';
 
 /** Keeps Chromium from calling home, which slows its start where there is no network. */
 export const quietFlags = [

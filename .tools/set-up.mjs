@@ -9,5 +9,5 @@ export function setUpLibrary() {
 /** Needs the library to be built. */
 export function setUpExample() {
   installExample();
-  if (!runNode(['scripts/build-example.mjs'])) process.exit(1);
+  if (!runNode(['.tools/build-example.mjs'])) process.exit(1);
 }

@@ -1,4 +1,4 @@
-// Usage: node scripts/test.mjs SUITE... [options for mocha or karma, such as --grep TEXT]
+// Usage: node .tools/test.mjs SUITE... [options for mocha or karma, such as --grep TEXT]
 import { installTools } from './install.mjs';
 import { runNode } from './project.mjs';
 import { setUpExample, setUpLibrary } from './set-up.mjs';

@@ -1,0 +1,121 @@
+// The public types. They name nothing of AngularJS, so that using them takes no @types/angular.
+import type { Key } from '../core/data/access.js';
+import type { PatchOperation } from '../core/data/diff.js';
+import type { FieldConfig, FormDefinition, Option, Translations } from '../core/definition/config.js';
+import type {
+  OptionPage,
+  OptionQuery,
+  OptionSource,
+  Settings,
+  Validator,
+} from '../core/definition/settings.js';
+import type { FieldError } from '../core/rules/field-error.js';
+
+export type { OptionPage };
+
+/** Saves the data. A promise keeps the submit open; reject it with `{ errors }` to put messages on fields. */
+export type SubmitListener = {
+  call(data: Record<string, unknown>, patch: PatchOperation[]): unknown;
+}['call'];
+
+/** What `ng-ref` and `require: '^dynamicTableForm'` give. A path is written like `model`, or as a JSON Pointer. */
+export interface DynamicFormController {
+  readonly valid: boolean;
+  /** The data differs from the baseline: the record as it was opened, or last saved. */
+  readonly changed: boolean;
+  /** An async rule has not answered yet. */
+  readonly pending: boolean;
+  /** A submit is under way. */
+  readonly submitting: boolean;
+  readonly errors: readonly FieldError[];
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  /** The definition's `title`, translated. */
+  readonly title: string;
+  /** Shows every message, and resolves once async rules have answered. */
+  validate(): Promise<boolean>;
+  /** Validates, then runs `on-submit` and every listener. Resolves to whether all of that went well. */
+  submit(): Promise<boolean>;
+  /** Gives a function that removes the listener. */
+  onSubmit(listener: SubmitListener): () => void;
+  patch(): PatchOperation[];
+  /** The changed top-level keys with their values; `undefined` for one that was removed. */
+  changes(): Record<string, unknown>;
+  reset(): void;
+  markSaved(): void;
+  undo(): void;
+  redo(): void;
+  /** A deep copy of the data. */
+  getValues(): Record<string, unknown>;
+  /** Sets top-level keys or paths, as one step that can be undone. */
+  setValues(values: Record<string, unknown>): void;
+  field(path: string): Field | undefined;
+  /** Opens the tab or step that holds the field. Tells whether there is such a field. */
+  focus(path: string): boolean;
+}
+
+/** The live state of one field: `field` in a template, and what the controller's `field(path)` gives. */
+export interface Field {
+  /** The id of its control. */
+  readonly id: string;
+  /** Its name on the enclosing form. */
+  readonly name: string;
+  /** A JSON Pointer. */
+  readonly path: string;
+  readonly caption: string;
+  readonly config: FieldConfig;
+  readonly value: unknown;
+  /** The value as text to read, in the form's locale. */
+  readonly text: string;
+  /** The errors that the person should see now. */
+  readonly errors: readonly FieldError[];
+  /** No error in it or below it, whether shown or not. */
+  readonly valid: boolean;
+  /** An error shows in it or below it. */
+  readonly flagged: boolean;
+  readonly required: boolean;
+  readonly readOnly: boolean;
+  readonly touched: boolean;
+  readonly changed: boolean;
+  readonly focused: boolean;
+  readonly pending: boolean;
+  readonly options: readonly Option[];
+  /** The key of the page or shape that is shown. */
+  readonly activeChild: Key | undefined;
+  /** Runs `onClick`. */
+  click(): void;
+  /** One page of a `lookup`'s options. Ask again in each digest: the same question gives the same page. */
+  search(query: OptionQuery): Readonly<OptionPage>;
+}
+
+/** Markup, or where to fetch it. Only code can give a URL; a config never can. */
+export type TemplateSource = string | { templateUrl: string };
+
+/** Asks whether to leave unsaved changes behind. */
+export type LeavePrompt = (message: string) => boolean | PromiseLike<boolean>;
+
+/** App-wide settings. The `dynamicForm` service has the same methods, for a `run` block that needs other services. */
+export interface DynamicFormProvider {
+  /** A template for a name or a type, or for every field that a predicate takes. */
+  template(match: string | ((config: FieldConfig) => boolean), source: TemplateSource): this;
+  /** The markup of every row. */
+  rowTemplate(source: TemplateSource): this;
+  type(name: string, config: FieldConfig): this;
+  validator(name: string, validator: Validator): this;
+  optionSource(name: string, source: OptionSource): this;
+  /** Messages and captions for a locale, or the name of the locale that it is an alias of. */
+  translations(locale: string, table: Translations[string]): this;
+  form(name: string, definition: FormDefinition | readonly FieldConfig[]): this;
+  /** Properties that every field starts from. */
+  defaults(config: FieldConfig): this;
+  /** Changes or replaces a copy of each definition before it is read. */
+  postProcess(step: (definition: FormDefinition) => FormDefinition | void): this;
+  /** Whether forms ask before unsaved changes are left, and how. */
+  leaveGuard(enabled: boolean, prompt?: LeavePrompt): this;
+  /** Other origins that `optionsFrom.url` may name, such as `https://api.example.com`. */
+  allowOrigins(...origins: string[]): this;
+  /** Compiles each `pattern` in place of the platform's RegExp. */
+  patternEngine(compile: NonNullable<Settings['compilePattern']>): this;
+  /** Turns the text of help and descriptions into safe DOM. The rich-text module sets this. */
+  textRenderer(render: (text: string) => Node): this;
+}

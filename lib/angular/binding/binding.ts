@@ -1,0 +1,218 @@
+import type angular from 'angular';
+import { equal } from '../../core/data/compare.js';
+import type { Issue } from '../../core/kinds/kind.js';
+import { enter, enterDraft } from '../../core/state/editor.js';
+import { NONE, type FieldNode } from '../../core/state/node.js';
+import { focusables, isLabelable } from '../dom.js';
+import type { FieldView } from '../drawing/field-view.js';
+import { boxOf, fromBoxText, fromControlValue, toBoxText, type Box } from './box-text.js';
+import { ControlAttributes } from './control-attributes.js';
+import type { ModelController } from './model-controller.js';
+
+const WORDINGS: Record<string, string> = {
+  minlength: 'minLength',
+  maxlength: 'maxLength',
+  datetimelocal: 'datetime',
+};
+const BINDING = Symbol();
+type Bound = ModelController & { [BINDING]: Binding };
+
+/** Methods that take the place of a controller's own. They are shared, since a large form has thousands of controllers. */
+const OVERRIDES = {
+  $$ngModelGet(this: Bound): unknown {
+    return this[BINDING].read();
+  },
+  $$ngModelSet(this: Bound, _scope: unknown, value: unknown): void {
+    this[BINDING].write(value);
+  },
+  $setViewValue(this: Bound, value: unknown, trigger?: string): void {
+    this[BINDING].offer(value, trigger);
+  },
+  $commitViewValue(this: Bound): void {
+    this[BINDING].commit();
+  },
+  $setValidity(this: Bound, key: string, state: boolean): void {
+    this[BINDING].judge(key, state);
+  },
+  $setTouched(this: Bound): void {
+    const { native, view } = this[BINDING];
+    native.$setTouched.call(this);
+    view.form.focus.leave(view.node);
+  },
+};
+
+/** Joins one `ng-model="value"` control to its field. The field's node holds the truth; the control only shows it. */
+export class Binding {
+  /** What takes the focus and the label: the element, or the input inside a custom control. */
+  control: HTMLElement;
+  readonly native: ModelController;
+  private readonly node: FieldNode;
+  private readonly box: Box | undefined;
+  private readonly attributes: ControlAttributes;
+  /** What the control was given, and the state of the field at that time. */
+  private shown: unknown;
+  private source: unknown;
+  private moment = -1;
+  private locale: string;
+  private hadBadInput = false;
+  /** What the control's own validators say, and the field's errors that the controller was told of. */
+  private verdicts: Map<string, boolean | undefined> | undefined;
+  private mirrored: readonly string[] = NONE;
+
+  /** Runs before AngularJS registers the control with the form, and adds its formatter. */
+  constructor(
+    readonly view: FieldView,
+    readonly model: ModelController,
+    element: HTMLElement,
+    private readonly attrs: angular.IAttributes,
+  ) {
+    this.node = view.node;
+    this.control = element;
+    this.locale = view.node.form.language.locale;
+    this.native = Object.getPrototypeOf(model) as ModelController;
+    this.box = boxOf(element, attrs.type as string | undefined);
+    this.attributes = new ControlAttributes(this, attrs);
+    Object.assign(model, OVERRIDES, { [BINDING]: this });
+    attrs.ngTrim ??= 'false';
+    // Holds the place before AngularJS's own formatter, whatever the caller's directives add around it.
+    if (this.box) model.$formatters.push(String);
+  }
+
+  /** Runs once the element's other directives are linked. */
+  start(): void {
+    const { model, node, view, box, control } = this;
+    if (box) {
+      const at = model.$formatters.indexOf(String);
+      const native = box === 'period' ? model.$formatters[at + 1] : undefined;
+      const format = (value: unknown): unknown =>
+        node.draft?.text ?? (native && value instanceof Date ? native(value) : toBoxText(node, box, value));
+      model.$formatters.splice(at, 2, format);
+    }
+    model.$options = view.form.modelOptions(model.$options, node.spec.rules.ngModelOptions);
+    model.$$setUpdateOnEvents();
+    if (!isLabelable(control) && !control.hasAttribute('role')) {
+      this.control =
+        focusables(control).find((inner) => inner.matches('input,select,textarea,[role]')) ?? control;
+    }
+    view.bindings = [...view.bindings, this];
+    this.attributes.start();
+  }
+
+  stop(): void {
+    const { view, model, node } = this;
+    model.$$timeout.cancel(model.$$pendingDebounce!);
+    view.bindings = view.bindings.filter((binding) => binding !== this);
+    node.report(this, NONE);
+    // Text that the browser would not give up is gone with its box.
+    if (node.draft && node.draft.text === undefined) node.dropDraft();
+  }
+
+  update(): void {
+    const { node, model, native } = this;
+    const { locale } = node.form.language;
+    if (locale !== this.locale) [this.locale, this.moment] = [locale, -1];
+    this.attributes.update();
+    if (!node.errors.length && !node.pending && !this.mirrored.length) return;
+    const rules = node.errors.map(({ rule }) => rule).filter((rule) => !this.verdicts?.has(rule));
+    if (node.pending && !this.verdicts?.size) rules.push('dynamicForm');
+    const tell = (rule: string, state: boolean | null | undefined): void =>
+      native.$setValidity.call(model, rule, state!);
+    for (const rule of this.mirrored)
+      if (!rules.includes(rule) && !this.verdicts?.has(rule)) tell(rule, null);
+    for (const rule of rules) tell(rule, rule === 'dynamicForm' ? undefined : false);
+    this.mirrored = rules;
+  }
+
+  /** Runs in every digest. While the field holds what the control gave it, the control is left as the person typed it. */
+  read(): unknown {
+    const { node, model } = this;
+    const value = node.shown;
+    if (this.now() !== this.moment || !Object.is(value, this.source)) {
+      this.remember();
+      // A select or a radio button finds its option by identity.
+      const option =
+        typeof value === 'object' && node.options.find((candidate) => equal(candidate.value, value));
+      this.shown = option ? option.value : value;
+      this.hadBadInput = false;
+      if (model.$$pendingDebounce) model.$$timeout.cancel(model.$$pendingDebounce);
+      // NaN equals nothing, so AngularJS renders even where the value is the same.
+      model.$modelValue = model.$viewValue = NaN;
+    }
+    return this.shown;
+  }
+
+  write(value: unknown): void {
+    const { node, model, box } = this;
+    this.shown = value;
+    if (model.$$parserValid === false) return;
+    const text = model.$viewValue as string;
+    const parsed = box ? fromBoxText(node, box, text, value) : fromControlValue(node, value);
+    if (node.readOnly) return node.dropDraft();
+    if (parsed.problem) enterDraft(node, parsed.problem, text);
+    else enter(node, parsed.value, !!box || this.control.isContentEditable);
+    this.remember();
+  }
+
+  offer(value: unknown, trigger?: string): void {
+    const { model, control, view } = this;
+    // A select whose option is gone, and a range that clamps its value, report that as an edit, from within a digest.
+    const phase = view.form.services.rootScope.$$phase as string | null;
+    if (control.matches('select,[type=range]') && (phase === '$digest' || (!phase && value === null))) return;
+    this.native.$setViewValue.call(model, value, trigger);
+  }
+
+  commit(): void {
+    const { model, node } = this;
+    const badInput = !!(this.control as HTMLInputElement).validity?.badInput;
+    // On submit AngularJS commits every empty number and date box, which would clear a value that the box cannot show.
+    if (Object.is(model.$viewValue, model.$$lastCommittedViewValue) && badInput === this.hadBadInput) return;
+    this.hadBadInput = badInput;
+    // Text that parses to the same value still has to replace a draft.
+    if (node.draft) model.$modelValue = {};
+    this.native.$commitViewValue.call(model);
+    if (model.$$parserValid !== false) return;
+    const name = model.$$parserName;
+    const wording =
+      WORDINGS[name] ?? (name === 'parse' || name === 'number' ? node.spec.kind.wording : undefined) ?? name;
+    enterDraft(
+      node,
+      { rule: 'parse', wording },
+      badInput || !this.box ? undefined : (model.$viewValue as string),
+    );
+    this.remember();
+  }
+
+  /** Hears the control's own validators, so that they count in the field's messages. */
+  judge(key: string, state: boolean | null | undefined): void {
+    const { model, node, attrs } = this;
+    this.native.$setValidity.call(model, key, state!);
+    if (key === model.$$parserName) return;
+    if (state === false || state === undefined) (this.verdicts ??= new Map()).set(key, state);
+    else if (!this.verdicts?.delete(key)) {
+      if (this.mirrored.includes(key)) node.form.invalidate(node);
+      return;
+    }
+    const verdicts = [...this.verdicts!];
+    const issues: Issue[] = verdicts.flatMap(([rule, verdict]) =>
+      verdict === false
+        ? {
+            rule,
+            wording: Object.hasOwn(WORDINGS, rule) ? WORDINGS[rule] : rule,
+            limit: attrs[rule] as unknown,
+          }
+        : [],
+    );
+    node.report(this, issues.length || !verdicts.length ? issues : undefined);
+    node.form.hooks.wake();
+  }
+
+  /** Each of these only grows, so their sum changes whenever one does. */
+  private now(): number {
+    return this.node.stamp + this.node.revision + this.node.form.epoch;
+  }
+
+  private remember(): void {
+    this.moment = this.now();
+    this.source = this.node.shown;
+  }
+}

@@ -1,0 +1,81 @@
+import type angular from 'angular';
+import { toName } from '../../core/data/paths.js';
+import { setAttribute, swapClasses } from '../dom.js';
+import type { Binding } from './binding.js';
+
+/** A control with such a name would hide that member of its `<form>` element, and the name comes from a config. */
+const hidesFormMember = (name: string): boolean =>
+  name in HTMLFormElement.prototype && !/^(name|title)$/.test(name);
+
+/** Gives a control its id, names and ARIA state. It changes only attributes that it set itself. */
+export class ControlAttributes {
+  private readonly written: Record<string, string | boolean | undefined> = {};
+  private fieldClass: string | undefined;
+
+  constructor(
+    private readonly binding: Binding,
+    private readonly attrs: angular.IAttributes,
+  ) {
+    binding.model.$name = toName(binding.view.node.dataKeys);
+    // AngularJS would rename the control after a `name` attribute, which is the same in every copy of the template.
+    if (attrs.name !== undefined) attrs.name = binding.model.$name;
+  }
+
+  start(): void {
+    const { control, view } = this.binding;
+    const { attrs } = this;
+    const input = control as HTMLInputElement;
+    const first = view.bindings.length === 1;
+    // An id that the template works out is the caller's to keep. A fixed one would repeat in every row.
+    if (control.id.includes('{{') && attrs.id) {
+      control.id = attrs.id as string;
+    } else if (first || control.id) control.id = first ? view.id : `${view.id}-${view.bindings.length}`;
+    // Without this, the browser refuses to submit 1.5, or a time with seconds.
+    if (/^(number|time|datetime-local)$/.test(attrs.type as string) && !attrs.step && !attrs.ngStep)
+      input.step = 'any';
+  }
+
+  update(): void {
+    const { control, view, model } = this.binding;
+    const { node } = view;
+    const { rules } = node.spec;
+    const input = control as HTMLInputElement;
+    const { type = '' } = input;
+    const name = toName(node.dataKeys);
+    if (name !== model.$name) model.$$parentForm.$$renameControl(model, name);
+    if (name !== model.$name) model.$name = name;
+
+    const isRadio = type === 'radio';
+    const typed =
+      /^(text|textarea|password|email|url|tel|search|number|date|time|datetime-local|month|week)$/.test(type);
+    // Radio buttons with one name are one group, across every form on the page.
+    this.set('name', isRadio ? view.id : !!type && !hidesFormMember(name) && name);
+    this.set(typed ? 'readonly' : 'disabled', node.readOnly && '');
+    this.set('placeholder', typed && !!rules.placeholder && node.form.language.translate(rules.placeholder));
+    const labelled = isRadio || (view.label && view.bindings[0] === this.binding) || this.attrs.ariaLabel;
+    this.set('aria-label', !labelled && node.caption);
+    this.set(
+      'aria-required',
+      !!node.required &&
+        (typed || /^(select|checkbox)/.test(type) || /^(radiogroup|textbox)$/.test(control.role ?? '')),
+    );
+    this.set('aria-invalid', node.shownErrors.length > 0 && !isRadio);
+    const described = view.adornments?.describedBy;
+    if (described ?? this.written['aria-describedby']) {
+      this.set(
+        'aria-describedby',
+        `${(this.attrs.ariaDescribedby as string) ?? ''} ${described}`.trim() || false,
+      );
+    }
+    if (type === 'checkbox') input.indeterminate = node.value === null;
+    swapClasses(control, this.fieldClass, (this.fieldClass = rules.fieldClass));
+  }
+
+  private set(name: string, value: string | boolean): void {
+    if ((this.written[name] ?? false) === value) return;
+    this.written[name] = value;
+    setAttribute(this.binding.control, name, value);
+    // A custom control hears of `disabled` by observing the attribute.
+    if (name === 'disabled') this.attrs.$set(name, value === '');
+  }
+}

@@ -1,0 +1,22 @@
+import type angular from 'angular';
+
+/**
+ * An ngModel controller, with the private members that a binding needs. The public ones cannot tell an edit
+ * from a re-validation, or keep a value that does not parse. AngularJS 1.8 is final, so these will not change.
+ */
+export interface ModelController extends angular.INgModelController {
+  $options: ModelOptions;
+  $$ngModelGet(): unknown;
+  $$ngModelSet(scope: unknown, value: unknown): void;
+  $$lastCommittedViewValue: unknown;
+  $$parserValid: boolean | undefined;
+  $$parserName: string;
+  $$pendingDebounce: angular.IPromise<unknown> | null;
+  $$timeout: angular.ITimeoutService;
+  $$parentForm: { $$renameControl(control: ModelController, name: string): void };
+  $$setUpdateOnEvents(): void;
+}
+
+export interface ModelOptions {
+  createChild(options: object): ModelOptions;
+}

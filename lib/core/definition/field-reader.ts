@@ -1,0 +1,226 @@
+import { isBlank, isRecord, own, type Bag, type Key } from '../data/access.js';
+import { parsePath, type Step } from '../data/paths.js';
+import { compile } from '../expressions/compile.js';
+import { FaultError, LIMITS, quote, reasonOf, suggestion } from '../faults.js';
+import { CUSTOM } from '../kinds/built-in.js';
+import { toDecimal } from '../kinds/decimal.js';
+import type { Kind } from '../kinds/kind.js';
+import type { Expression, FieldConfig, Option } from './config.js';
+import { copyOption, toOptions } from './options.js';
+import { COMMON, fromJson, PARTICULAR, respellCommon, respellParticular, toFlag } from './properties.js';
+import type { Settings } from './settings.js';
+import { EXPRESSIONS, type Matcher, type Spec } from './spec.js';
+import type { TypeTable } from './type-table.js';
+
+/** Whether the caller has a template by one of these names, or one whose predicate takes the field. */
+export type TemplateTest = (names: readonly string[], config: FieldConfig) => boolean;
+
+/** An item gets its key from its collection; a shape shares the value of its variant. */
+export type Role = 'field' | 'item' | 'shape';
+
+/** `zipCode`, `ZIP_CODE` and `zip-code` all give "Zip code". */
+function captionFrom(key: string): string {
+  if (/\s/.test(key)) return key;
+  const words = (/\p{Ll}/u.test(key) || key.length < 4 ? key : key.toLowerCase())
+    .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[_-]+/gu, ' ')
+    .trim()
+    .replace(/ \p{Lu}(?=\p{Ll})/gu, (initial) => initial.toLowerCase());
+  return words ? words[0]!.toUpperCase() + words.slice(1) : key;
+}
+
+function readModel(model: unknown): Step[] {
+  const isKey = (key: unknown): key is Key =>
+    typeof key === 'string' || (Number.isInteger(key) && Number(key) >= 0);
+  if (typeof model === 'number') return [String(model)];
+  // A list of keys that was stored as JSON text. A single quoted key means the same either way.
+  const keys = typeof model === 'string' && model.includes('[') ? fromJson(model) : model;
+  if (Array.isArray(keys) && keys.every(isKey) && keys.length <= LIMITS.dataDepth) return [...keys];
+  if (typeof model === 'string' && model.trim()) return parsePath(model.trim());
+  throw new FaultError('bad-model', `"model" must be a path or a list of keys, not ${quote(model)}.`);
+}
+
+/** A default that a database stored as text, in the field's own kind. */
+function readDefault(value: unknown, kind: Kind, options: readonly Option[] = []): unknown {
+  if (value === '' && !kind.text) return undefined;
+  if (kind.blank === false) return toFlag(value) ?? value;
+  if (typeof value !== 'string' || options.some((option) => option.value === value)) return value;
+  const parsed = fromJson(value);
+  const fits = kind.accepts
+    ? !kind.accepts(value, {}) && kind.accepts(parsed, {})
+    : options.some((option) => option.value === parsed);
+  return fits ? parsed : value;
+}
+
+/** Reads the config of one field, apart from the fields that it holds. */
+export class FieldReader {
+  private readonly defaults: Bag;
+  /** Fields tend to share one list of options; they then share its copies too. */
+  private readonly optionLists = new Map<unknown, [FieldConfig['options'], Option[]]>();
+
+  constructor(
+    private readonly types: TypeTable,
+    private readonly settings: Settings,
+    private readonly hasTemplate: TemplateTest,
+  ) {
+    this.defaults = respellCommon(settings.defaults ?? {});
+  }
+
+  /** Fills in `spec`, as far as it gets before a fault is thrown. `inherited` is what a collection gives its items. */
+  read(spec: Spec, raw: unknown, role: Role, inherited?: Bag): void {
+    if (!isRecord(raw))
+      throw new FaultError('bad-field', `Expected an object with a "model", not ${quote(raw)}.`);
+    const written = respellCommon(raw);
+    let config: Bag = (spec.config = spec.rules = inherited ? { ...inherited, ...written } : written);
+    const { model } = config;
+    if (role === 'field' && model !== undefined) this.readPlace(spec, readModel(model));
+
+    const source = config.type ?? (config.fields ? 'object' : 'string');
+    const type = this.types.resolve(source);
+    const layers = [this.defaults, ...type.layers, config];
+    if (type.layers.length || this.settings.defaults) {
+      config = layers.reduce((merged, layer) => ({ ...merged, ...layer }));
+      const messages = layers.map((layer) => fromJson(layer.messages)).filter(isRecord);
+      if (isRecord(fromJson(config.messages)))
+        config.messages = messages.reduce((all, one) => ({ ...all, ...one }));
+    }
+    config.type = (source as string).trim();
+    if (typeof model === 'string') config.model = model.trim();
+    const untyped = config.template && !written.type && !inherited?.type && !config.fields;
+    const kind = untyped ? undefined : type.kind;
+    this.readProperties(spec, kind ? respellParticular(config) : config, !!kind);
+
+    const { rules } = spec;
+    if (rules.fault !== undefined && kind) throw new FaultError('bad-field', rules.fault);
+    const shape =
+      type.args.length > 1 ? 'tuple' : type.args.length ? 'collection' : rules.fields ? 'object' : 'leaf';
+    spec.kind = kind ?? CUSTOM[shape];
+    spec.templates = type.open ? [...type.templates, rules.fields ? 'object' : 'string'] : type.templates;
+    if (rules.template) spec.templates = [rules.template, ...spec.templates];
+    // A collection has checked the item type that it names, and may have one template for the whole.
+    if ((role !== 'item' || written.type) && (!type.kind || type.args.length)) {
+      const test = (names: readonly string[]): boolean =>
+        this.hasTemplate(rules.template ? [rules.template, ...names] : names, spec.config);
+      this.types.check(source, test, this.settings.templates ?? []);
+    }
+
+    if (role === 'field' && model === undefined && !/object|variant/.test(spec.kind.shape)) {
+      if (kind && kind.shape !== 'none' && !rules.compute) {
+        throw new FaultError('bad-model', 'It has no "model". Name the key that it edits.');
+      }
+      spec.unbound = true;
+    }
+    if (role === 'field' && !rules.caption) {
+      const last = spec.keys.findLast((key) => typeof key === 'string');
+      spec.name = last && captionFrom(last);
+      spec.config.caption ??= rules.caption = spec.name;
+    }
+    if (rules.subkey) spec.steps ??= spec.keys;
+    if (rules.onRequest) spec.lazy = true;
+    this.readOptions(spec);
+    this.readRules(spec);
+  }
+
+  private readPlace(spec: Spec, steps: Step[]): void {
+    const isFixed = (step: Step): step is Key =>
+      typeof step === 'string' || (typeof step === 'number' && step <= LIMITS.indexGap);
+    spec.keys = steps.filter(isFixed);
+    if (spec.keys.length < steps.length) spec.steps = steps;
+  }
+
+  private readProperties(spec: Spec, config: Bag, builtIn: boolean): void {
+    const rules: Bag = builtIn ? config : {};
+    spec.config = config;
+    spec.rules = rules;
+    for (const name of Object.keys(config)) {
+      const common = COMMON.get(name);
+      const property = common ?? PARTICULAR.get(name);
+      if (!property || config[name] === null) continue;
+      const value = property.read(config[name]);
+      if (!builtIn && name === 'fields' && !(value as unknown[] | undefined)?.every(isRecord)) continue;
+      if (value !== undefined) {
+        rules[name] = value;
+        if (common) config[name] = value;
+      } else if (builtIn) {
+        const found = quote(config[name]);
+        delete rules[name];
+        throw new FaultError('bad-property', `"${name}" must be ${property.expected}, not ${found}.`);
+      }
+    }
+    if (!builtIn) return;
+    for (const name of ['min', 'max'] as const) {
+      const limit = rules[name];
+      if (limit !== undefined && this.types.resolve(config.type).kind?.numeric && !toDecimal(limit)) {
+        throw new FaultError('bad-property', `"${name}" must be a number, not ${quote(limit)}.`);
+      }
+    }
+  }
+
+  private readOptions(spec: Spec): void {
+    const { config, rules, kind } = spec;
+    const { options, optionsFrom } = rules;
+    let foreign = false;
+    if (options) {
+      let copies = this.optionLists.get(options);
+      if (!copies) {
+        copies = [Array.isArray(options) ? options.map(copyOption) : options, toOptions(options)];
+        this.optionLists.set(options, copies);
+      }
+      [config.options, spec.options] = copies;
+      if (!Array.isArray(options)) {
+        // The keys of a map are text, whatever the field holds.
+        spec.options = spec.options.map((option) => ({ ...option, value: readDefault(option.value, kind) }));
+      } else {
+        // Entries such as { id, name } are for the caller's own template, which alone knows their values.
+        foreign = (config.options as unknown[]).some((entry) => isRecord(entry) && !('value' in entry));
+      }
+    }
+    if (optionsFrom) {
+      const params = optionsFrom.params ?? {};
+      if (typeof (optionsFrom.source ?? optionsFrom.url) === 'string' && isRecord(params)) {
+        spec.params = Object.entries(params).map(([name, param]) => [name, compile(param as Expression)]);
+      } else if (kind.builtIn) {
+        throw new FaultError('bad-property', '"optionsFrom" must be { source, params } or { url, params }.');
+      }
+    }
+    if (options || spec.params) spec.limited = !foreign && (rules.limitToOptions ?? kind.limited);
+    if (rules.default !== undefined && kind.builtIn)
+      rules.default = readDefault(rules.default, kind, spec.options);
+  }
+
+  private readRules(spec: Spec): void {
+    const { rules, kind } = spec;
+    if (rules.pattern) spec.pattern = this.readPattern(rules.pattern, kind);
+    if (rules.keyPattern) spec.keyPattern = this.readPattern(rules.keyPattern, kind);
+    for (const name in rules.validators) {
+      const { validators = {} } = this.settings;
+      if (isBlank(own(validators, name))) {
+        const hint = suggestion(name, Object.keys(validators));
+        throw new FaultError('unknown-validator', `No validator ${quote(name)} is registered.${hint}`);
+      }
+    }
+    for (const name of EXPRESSIONS) {
+      const source = rules[name];
+      if (source !== undefined) (spec.expressions ??= {})[name] = compile(source);
+    }
+  }
+
+  private readPattern(pattern: string | RegExp, kind: Kind): Matcher | undefined {
+    // With these flags, a RegExp remembers where it stopped.
+    if (pattern instanceof RegExp) return new RegExp(pattern, pattern.flags.replace(/[gy]/g, ''));
+    const { compilePattern } = this.settings;
+    let failure: unknown;
+    // Unicode mode knows \p{…}, but refuses escapes such as \_ that stored patterns often have.
+    for (const flags of ['u', '']) {
+      try {
+        return compilePattern ? compilePattern(pattern) : new RegExp(pattern, flags);
+      } catch (error) {
+        failure = error;
+      }
+    }
+    if (!kind.builtIn) return undefined;
+    throw new FaultError(
+      'bad-property',
+      `The pattern ${quote(pattern)} does not compile: ${reasonOf(failure)}`,
+    );
+  }
+}
