@@ -20,6 +20,8 @@ function formDirective(services: Services): angular.IDirective {
       element.addClass('dtf-form');
       // The attributes are all that AngularJS carries from one compile to each of its links.
       attrs.$dtfTemplates = takeInlineTemplates(element[0]!);
+      // The rows go after this. It is added now, since AngularJS links the remaining content by its position.
+      element[0]!.prepend(document.createComment(''));
       // Used as an attribute, the directive is not the one that ng-ref would look for.
       attrs.ngRefRead ??= 'dynamicTableForm';
     },

@@ -43,6 +43,7 @@ export class KeyedList {
     for (const [child, entry] of this.entries) if (!wanted.has(child)) this.remove(child, entry);
     this.children = children;
 
+    const focused = document.activeElement as HTMLElement | null;
     let previous = this.anchor;
     let reached = -1;
     for (let index = 0; index < children.length;) {
@@ -60,6 +61,8 @@ export class KeyedList {
       const { element, last } = this.entries.get(children[index - 1]!)!;
       previous = last ?? element;
     }
+    // Moving an element takes the focus from it.
+    if (focused !== document.activeElement) focused?.focus();
   }
 
   destroy(): void {

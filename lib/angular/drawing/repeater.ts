@@ -20,10 +20,8 @@ function repeat(node: FieldNode, scope: angular.IScope, list: KeyedList): void {
   list.show(node.children);
 }
 
-/** Draws each child of a node as a row, at the start of `parent`. */
-export function repeatRows(form: FormView, node: FieldNode, scope: angular.IScope, parent: Element): void {
-  const anchor = document.createComment('');
-  parent.prepend(anchor);
+/** Draws each child of a node as a row, after `anchor`. */
+export function repeatRows(form: FormView, node: FieldNode, scope: angular.IScope, anchor: ChildNode): void {
   const draw = (child: FieldNode, into: ParentNode): Entry => new FieldView(form, child, scope, into, true);
   repeat(node, scope, new KeyedList(anchor, draw, () => true));
 }
@@ -101,7 +99,9 @@ export function slotDirective(): angular.IDirective {
         const labelled = !child.isItem && child.parent!.shape !== 'variant';
         const inner = new FieldView(view.form, child, scope, element, labelled);
         scope.$on('$destroy', () => inner.destroy());
-      } else if (!view.fillSlot(element, scope)) repeatRows(view.form, view.node, scope, element);
+      } else if (!view.fillSlot(element, scope)) {
+        repeatRows(view.form, view.node, scope, element.appendChild(document.createComment('')));
+      }
     },
   };
 }

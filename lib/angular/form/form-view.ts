@@ -86,7 +86,7 @@ export class FormView {
     guardLeaving(this);
 
     this.baseScope = createBaseScope(scope, this);
-    repeatRows(this, state.root, this.baseScope, host);
+    repeatRows(this, state.root, this.baseScope, host.firstChild!);
     this.holder = outer && viewOf(scope)?.node;
     // The form's one watcher. It compares every value in a tight loop, so a field needs no watcher of its own.
     const watch = (): string => {
