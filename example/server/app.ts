@@ -45,6 +45,7 @@ export function createApp(store: Store, publicFolder: string): Hono {
     .use(secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }))
     .use(ownPagesOnly, neverCached, limitedBody)
     .route('/api', apiRoutes(store))
+    .get('/gallery', (c) => c.redirect('/gallery/'))
     .get('*', serveStatic({ root: publicFolder }))
     .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))
     .onError((error, c) => {
