@@ -1,0 +1,113 @@
+// Runs the examples in README.md and docs/*.md. The blocks under one heading belong together.
+//
+// - A `json` block that is a list of fields or a definition must have no fault, and must render.
+// - An `html` block with a form must render. It gets the fields of the nearest such `json` block under its
+//   heading, or else those that a script there puts on the root scope, or else one sample field.
+// - A `js` block that starts with `angular.module('app'` runs in the page, before the forms under its heading.
+// - A `js` block that imports from 'dynamic-table-form/…' runs in Node, and must print what its `// →` lines say.
+//   It may use `connection`, a SQLite connection to the sample database.
+// - A block that cannot run alone has the word `fragment` after its language, and is left out.
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { expect } from 'chai';
+import { checkFields } from 'dynamic-table-form/core';
+import { useBrowserTab } from '../support/browser-pages.js';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const PLAIN_FORM = '<dynamic-table-form fields="fields" data="data"></dynamic-table-form>';
+const SCRIPTS = ['node_modules/angular/angular.js', 'dist/dynamic-table-form.min.js'];
+const RICH_TEXT = 'dist/rich-text.min.js';
+const CONNECT = `import { Database, sampleScript } from './test/support/sqlite.js';
+  globalThis.connection = new Database(':memory:').exec(sampleScript);`;
+
+/** The fenced blocks of a page, in one list for each heading. */
+function sectionsOf(file) {
+  const markdown = readFileSync(join(root, file), 'utf8').replaceAll('\r\n', '\n');
+  const sections = [[]];
+  for (const match of markdown.matchAll(/^#+ |^ *```(\w*)(.*)\n([^]*?)^ *```$/gm)) {
+    const [, language, note, code] = match;
+    const line = markdown.slice(0, match.index).split('\n').length;
+    if (code === undefined) sections.push([]);
+    else if (!note.includes('fragment')) sections.at(-1).push({ language, code, line });
+  }
+  return sections;
+}
+
+/** Judged by its text, so that a definition with a syntax error fails instead of being passed over. */
+const isFields = ({ language, code }) =>
+  language === 'json' && /^\s*\[[^]*"(model|type|fields)":|^\s*\{[^]*"(fields|extends)":/i.test(code);
+const isForm = ({ language, code }) => language === 'html' && /[<\s]dynamic-table-form[\s>]/.test(code);
+const isAppScript = ({ language, code }) => language === 'js' && /^angular\s*\.module\('app'/.test(code);
+const isNodeScript = ({ language, code }) =>
+  language === 'js' && /from 'dynamic-table-form\/(?!rich-text)/.test(code);
+
+function nearest(blocks, { line }) {
+  return blocks.toSorted((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line))[0];
+}
+
+/** Runs in the page. Gives what the app has registered, as far as `checkFields` needs it. */
+function startApp({ markup, json }) {
+  const { angular } = window;
+  const holder = document.body.appendChild(document.createElement('div'));
+  holder.append(...new DOMParser().parseFromString(markup, 'text/html').body.childNodes);
+  for (const element of holder.querySelectorAll('script,link')) element.remove();
+  for (const element of holder.querySelectorAll('[ng-controller]')) element.removeAttribute('ng-controller');
+  const host = holder.querySelector('dynamic-table-form,[dynamic-table-form]');
+  const inline = [...host.children].flatMap((child) => child.getAttribute('dynamic-field-type') ?? []);
+
+  function giveFields(scope, parse) {
+    const fields = parse(host.getAttribute('fields'));
+    if (json || !fields(scope)) fields.assign?.(scope, json ? JSON.parse(json) : [{ model: 'name' }]);
+  }
+  angular.module('example', ['app']).run(['$rootScope', '$parse', giveFields]);
+  const { settings, named } = angular.bootstrap(holder, ['example'], { strictDi: true }).get('dynamicForm');
+  const { types, forms, validators } = settings;
+  return { types, forms, validators: Object.keys(validators), templates: [...inline, ...named.keys()] };
+}
+
+async function render(page, section, markup, json) {
+  const hasRichText = existsSync(join(root, RICH_TEXT));
+  for (const script of hasRichText ? [...SCRIPTS, RICH_TEXT] : SCRIPTS) {
+    await page.addScriptTag({ path: join(root, script) });
+  }
+  await page.evaluate(() => void window.angular.module('app', ['dynamic-form']));
+  for (const { code } of section.filter(isAppScript)) await page.addScriptTag({ content: code });
+  const settings = await page.evaluate(startApp, { markup, json });
+
+  await page.locator('.dtf-form :is([data-path], .control-group)').first().waitFor({ state: 'attached' });
+  expect(await page.locator('.field-fault').allTextContents()).to.deep.equal([]);
+  const validators = Object.fromEntries(settings.validators.map((name) => [name, () => true]));
+  if (json) expect(checkFields(json, { ...settings, validators })).to.deep.equal([]);
+}
+
+async function runInNode(code) {
+  const args = ['--input-type=module', '--eval', /\bconnection\b/.test(code) ? CONNECT + code : code];
+  const env = { ...process.env, FORCE_COLOR: '0' };
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: root, env });
+  const promised = [...code.matchAll(/\/\/ → (.*)/g)].map(([, text]) => text).join('');
+  if (promised) expect(stdout.replace(/\s/g, '')).to.equal(promised.replace(/\s/g, ''));
+}
+
+describe('the examples in the manual', () => {
+  const tab = useBrowserTab();
+  const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+
+  for (const file of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
+    for (const section of sectionsOf(file)) {
+      const [definitions, forms] = [section.filter(isFields), section.filter(isForm)];
+      const paired = forms.map((form) => nearest(definitions, form));
+
+      for (const block of section) {
+        const place = `${file}:${block.line}`;
+        const draws = (markup, json) => it(`${place} renders`, () => render(tab.page, section, markup, json));
+        if (isNodeScript(block)) it(`${place} runs in Node`, () => runInNode(block.code));
+        else if (isForm(block)) draws(block.code, nearest(definitions, block)?.code);
+        else if (isFields(block) && !paired.includes(block)) draws(PLAIN_FORM, block.code);
+        else if (isAppScript(block) && !definitions.length && !forms.length) draws(PLAIN_FORM);
+      }
+    }
+  }
+});
