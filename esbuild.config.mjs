@@ -7,11 +7,22 @@ import { root } from './.tools/project.mjs';
  * One line for each entry point; package.json's `exports` names the results.
  * `script` and `global` describe a script-tag build. `angularModule` marks an entry whose default export is a
  * module name, which `require()` then returns bare, as it does for AngularJS's own modules.
+ * An `addOn` loads the main entry first. `external` lists the packages that stay imports, where not all do.
  */
 const entries = [
   { name: 'index', source: 'lib/index.ts', script: 'dynamic-table-form', angularModule: true },
   { name: 'core', source: 'lib/core/index.ts' },
   { name: 'sql', source: 'lib/sources/sql/index.ts' },
+  {
+    name: 'rich-text',
+    source: 'lib/controls/rich-text/index.ts',
+    script: 'rich-text',
+    angularModule: true,
+    addOn: true,
+    // Squire is published as an ES module only, which the CommonJS build could not load everywhere.
+    external: ['angular', 'dompurify'],
+    notice: '/*! Includes Squire, (c) Neil Jenkins, MIT licence. */',
+  },
 ];
 
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
@@ -27,12 +38,23 @@ const angularFromGlobal = {
   },
 };
 
-function buildsOf({ name, source, script, global, angularModule }) {
-  const forPackage = { ...common, entryPoints: [source], packages: 'external' };
+function buildsOf({ name, source, script, global, angularModule, addOn, external, notice = '' }) {
+  const forPackage = {
+    ...common,
+    entryPoints: [source],
+    ...(external ? { external } : { packages: 'external' }),
+  };
+  const banner = (loadMain) => ({ js: addOn ? `${notice}\n${loadMain}` : notice });
   const footer = angularModule ? { js: 'module.exports = module.exports.default;' } : {};
   const builds = [
-    { ...forPackage, format: 'esm', outfile: `dist/${name}.js` },
-    { ...forPackage, format: 'cjs', outfile: `dist/${name}.cjs`, footer },
+    { ...forPackage, format: 'esm', outfile: `dist/${name}.js`, banner: banner("import './index.js';") },
+    {
+      ...forPackage,
+      format: 'cjs',
+      outfile: `dist/${name}.cjs`,
+      banner: banner("'use strict';\nrequire('./index.cjs');"),
+      footer,
+    },
   ];
   if (script) {
     builds.push({
@@ -41,6 +63,7 @@ function buildsOf({ name, source, script, global, angularModule }) {
       format: 'iife',
       globalName: global,
       minify: true,
+      banner: { js: notice },
       plugins: [angularFromGlobal],
       outfile: `dist/${script}.min.js`,
     });
