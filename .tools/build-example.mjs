@@ -36,11 +36,17 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { app: 'client/main.ts', style: 'client/style/index.css' },
+    entryPoints: {
+      app: 'client/main.ts',
+      style: 'client/style/index.css',
+      'gallery/app': 'gallery/main.ts',
+      'gallery/style': 'gallery/style.css',
+    },
     outdir: site,
     minify: true,
   }),
   cp(join(example, 'client/index.html'), join(site, 'index.html')),
+  cp(join(example, 'gallery/index.html'), join(site, 'gallery/index.html')),
   cp(join(example, 'client/icon.svg'), join(site, 'icon.svg')),
   // The plain page's links are relative to the checkout, so that it also opens straight from the disk.
   cp(join(example, 'plain'), join(site, 'plain'), { recursive: true }),

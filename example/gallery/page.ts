@@ -1,0 +1,109 @@
+import type angular from 'angular';
+import type { DynamicFormController, FormDefinition } from 'dynamic-table-form';
+import { decode } from './decode.js';
+import { OPTION_SOURCES } from './option-sources.js';
+import template from './page.html';
+import { toData, toDefinition, type Data } from './read-text.js';
+import { SAMPLES, type Sample } from './samples.js';
+
+const toText = (value: unknown): string => JSON.stringify(value, null, 2);
+const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+class GalleryPage {
+  static readonly $inject = ['$scope', '$location', '$q'];
+
+  readonly samples = SAMPLES;
+  readonly optionSources = OPTION_SOURCES;
+  readonly modes = { edit: 'Edit', create: 'Create', view: 'View' };
+  readonly locales = {
+    en: 'English',
+    de: 'Deutsch',
+    es: 'Español',
+    fr: 'Français',
+    ar: 'Right to left (ar)',
+  };
+  readonly actions = { notify: (text: unknown): void => void (this.notice = String(text)) };
+  readonly toText = toText;
+
+  sample: Sample = SAMPLES[0];
+  mode = 'edit';
+  locale = 'en';
+  configText = '';
+  configProblem = '';
+  dataText = '';
+  dataProblem = '';
+  notice = '';
+  definition?: FormDefinition;
+  data: Data = {};
+  editor?: DynamicFormController;
+
+  constructor(
+    private readonly scope: angular.IScope,
+    private readonly location: angular.ILocationService,
+    private readonly q: angular.IQService,
+  ) {}
+
+  $onInit(): void {
+    this.scope.$watch(
+      () => this.location.path(),
+      (path) => this.show(SAMPLES.find(({ name }) => path === `/${name}`) ?? SAMPLES[0]),
+    );
+  }
+
+  /** While the text is faulty, the last good form stays. */
+  readConfig(): void {
+    const text = this.configText;
+    const settle = (problem: string, definition = this.definition): void => {
+      if (text === this.configText) [this.configProblem, this.definition] = [problem, definition];
+    };
+    this.q.when(toDefinition(text)).then(
+      (definition) => settle('', definition),
+      (error: unknown) => settle(reasonOf(error)),
+    );
+  }
+
+  readData(): void {
+    this.notice = '';
+    try {
+      this.data = toData(this.dataText);
+      this.dataProblem = '';
+    } catch (error) {
+      this.dataProblem = reasonOf(error);
+    }
+  }
+
+  open(file: File): void {
+    this.q.when(file.arrayBuffer().then((buffer) => decode(new Uint8Array(buffer)))).then(
+      (text) => this.load(text, '{}'),
+      () => (this.configProblem = `${file.name} could not be read as UTF-8 or UTF-16 text.`),
+    );
+  }
+
+  empty(): void {
+    this.dataText = '{}';
+    this.readData();
+  }
+
+  submitted(changeCount: number): void {
+    this.notice = `Submitted with ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}.`;
+  }
+
+  private show(sample: Sample): void {
+    this.sample = sample;
+    // Without this, the new data would meet the old fields for one digest.
+    this.definition = { fields: [] };
+    this.load(toText(sample.definition), toText(sample.data));
+  }
+
+  private load(configText: string, dataText: string): void {
+    [this.configText, this.dataText] = [configText, dataText];
+    this.readConfig();
+    this.readData();
+  }
+}
+
+export const galleryPage: angular.IComponentOptions = {
+  template,
+  controller: GalleryPage,
+  controllerAs: 'vm',
+};

@@ -1,0 +1,20 @@
+import type { FormDefinition } from 'dynamic-table-form';
+
+export type Data = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Data =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The one place where typed or opened text becomes a definition. The form itself reports faulty fields. */
+export async function toDefinition(text: string): Promise<FormDefinition> {
+  const config: unknown = JSON.parse(text);
+  if (Array.isArray(config)) return { fields: config };
+  if (isObject(config)) return config as unknown as FormDefinition;
+  throw new Error('A config is a list of fields, or an object with "fields".');
+}
+
+export function toData(text: string): Data {
+  const data: unknown = text.trim() ? JSON.parse(text) : {};
+  if (isObject(data)) return data;
+  throw new Error('The data must be an object, such as {}.');
+}
