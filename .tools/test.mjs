@@ -5,12 +5,19 @@ import { setUpExample, setUpLibrary } from './set-up.mjs';
 
 const mocha = (...args) => ['node_modules/mocha/bin/mocha.js', '--reporter', 'dot', ...args];
 
+const karma = ['node_modules/karma/bin/karma', 'start', 'karma.conf.cjs'];
+
 const suites = {
   node: {
     needs: [setUpLibrary, setUpExample],
     command: mocha('--timeout', '20000', 'test/{core,sources}/**/*.test.js'),
   },
-  browser: { needs: [installTools], command: ['node_modules/karma/bin/karma', 'start', 'karma.conf.cjs'] },
+  browser: { needs: [installTools], command: karma, zone: 'America/New_York' },
+  dates: {
+    needs: [installTools],
+    command: [...karma, '--grep', 'dates and times'],
+    zone: 'Pacific/Auckland',
+  },
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
   corpus: {
     needs: [setUpLibrary, setUpExample],
@@ -27,6 +34,7 @@ for (const setUp of new Set(args.flatMap((name) => suites[name].needs))) setUp()
 // Every suite runs even when an earlier one fails, so one run shows all that is wrong.
 const failed = args.filter((name) => {
   console.log(`\nTests: ${name}`);
+  if (suites[name].zone) process.env.TZ = suites[name].zone;
   return !runNode([...suites[name].command, ...options]);
 });
 if (failed.length > 0) {

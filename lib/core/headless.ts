@@ -1,7 +1,7 @@
 import type { TemplateTest } from './definition/field-reader.js';
 import { readDefinition } from './definition/read-definition.js';
 import type { Settings } from './definition/settings.js';
-import { formatType, parseType } from './definition/type-syntax.js';
+import { spellTemplateName } from './definition/type-syntax.js';
 import { clone } from './data/compare.js';
 import type { Fault } from './faults.js';
 import { FormState } from './state/form-state.js';
@@ -9,7 +9,7 @@ import type { FieldError } from './rules/field-error.js';
 
 /** The faults that a form would show for this definition. Name your own templates in `settings.templates`. */
 export function checkFields(fields: unknown, settings: Settings = {}): Fault[] {
-  const known = new Set(settings.templates?.map((name) => formatType(parseType(name)).toLowerCase()));
+  const known = new Set(settings.templates?.map((name) => spellTemplateName(name).toLowerCase()));
   const hasTemplate: TemplateTest = (names) => names.some((name) => known.has(name.toLowerCase()));
   return readDefinition(fields, settings, hasTemplate).faults;
 }

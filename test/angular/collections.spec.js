@@ -182,6 +182,15 @@ describe('maps and tuples', () => {
     expect(JSON.stringify(form.data.m)).to.equal('{"key":null,"a":1,"a2":1}');
   });
 
+  it('asks for a name that matches keyPattern, and leaves other keys alone', () => {
+    const form = render([{ ...map[0], keyPattern: '^x-' }], { m: { other: true } });
+    form.press('Add M');
+    form.type('/m/key', '1');
+    expect(form.editor.valid).to.equal(false);
+    rename(form, '/m/key', 'x-a');
+    expect([form.data.m, form.editor.valid]).to.deep.equal([{ other: true, 'x-a': 1 }, true]);
+  });
+
   it('keeps an entry named __proto__ off the prototype', () => {
     const form = render([{ model: 'm', type: 'map<map<string>>' }], { m: { a: { x: 'y' } } });
     rename(form, '/m/a', '__proto__');

@@ -141,12 +141,10 @@ describe('the template scope', () => {
 
   it('gives a directive in a template the controller and the enclosing form', () => {
     let found;
-    angular
-      .module('asks', [])
-      .directive('asks', () => ({
-        require: ['^dynamicTableForm', '^form'],
-        link: (...args) => void (found = args[3]),
-      }));
+    angular.module('asks', []).directive('asks', () => ({
+      require: ['^dynamicTableForm', '^form'],
+      link: (...args) => void (found = args[3]),
+    }));
     const form = render(
       [{ model: 'a' }],
       {},

@@ -167,8 +167,8 @@ export class Binding {
     // On submit AngularJS commits every empty number and date box, which would clear a value that the box cannot show.
     if (Object.is(model.$viewValue, model.$$lastCommittedViewValue) && badInput === this.hadBadInput) return;
     this.hadBadInput = badInput;
-    // Text that parses to the same value still has to replace a draft.
-    if (node.draft) model.$modelValue = {};
+    // AngularJS writes only a value that differs, but this may end a draft, or differ in digits that a number drops.
+    if (node.draft || this.box === 'number') model.$modelValue = {};
     this.native.$commitViewValue.call(model);
     if (model.$$parserValid !== false) return;
     const name = model.$$parserName;

@@ -58,8 +58,8 @@ export class EnclosingForm {
     for (const rule of this.rules) if (!rules.includes(rule)) tell(rule, null);
     for (const rule of rules) if (!this.rules.includes(rule)) tell(rule, false);
     this.rules = rules;
-    if (this.pending !== checker.pending)
-      tell('dynamicForm', (this.pending = checker.pending) ? undefined : null);
+    if (this.pending !== checker.pending) tell('dynamicForm', checker.pending ? undefined : null);
+    this.pending = checker.pending;
   }
 
   markDirty(): void {

@@ -197,6 +197,7 @@ export class FormView {
   redraw(): void {
     this.look++;
     this.state.translate();
+    this.services.wake();
   }
 
   listen<E extends Event>(
@@ -224,6 +225,8 @@ export class FormView {
 
   private draw(): void {
     const { undrawn } = this.state;
+    // Defaults may have created the record.
+    this.inputs.publish();
     for (const node of undrawn) {
       undrawn.delete(node);
       for (const observer of node.observers)

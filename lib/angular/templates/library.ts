@@ -2,21 +2,11 @@ import type angular from 'angular';
 import { own } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import type { Spec } from '../../core/definition/spec.js';
-import { formatType, parseType } from '../../core/definition/type-syntax.js';
+import { spellTemplateName } from '../../core/definition/type-syntax.js';
 import { FaultError, quote, reasonOf } from '../../core/faults.js';
 import type { TemplateSource } from '../api.js';
 import type { BuiltIn, Services } from '../services.js';
 import { attributeOf, Template } from './template.js';
-
-/** `array< string >` and `string[]` name the same template as `array<string>`. */
-function spell(name: string): string {
-  try {
-    return formatType(parseType(name));
-  } catch {
-    // Not a type, so it can only be meant for a field's `template`.
-    return name.trim();
-  }
-}
 
 /** Finds by exact spelling first, then in any case. */
 class Shelf<T> {
@@ -24,7 +14,7 @@ class Shelf<T> {
   private readonly loose = new Map<string, T>();
 
   add(name: string, entry: T): void {
-    const key = spell(name);
+    const key = spellTemplateName(name);
     if (!this.exact.has(key)) this.exact.set(key, entry);
     if (!this.loose.has(key.toLowerCase())) this.loose.set(key.toLowerCase(), entry);
   }

@@ -75,7 +75,12 @@ function flatten(input: unknown, settings: Settings, depth: number): Bag {
     const value = fromJson(form[name]) ?? {};
     if (!isRecord(value))
       throw new FaultError('bad-definition', `"${name}" must be an object, not ${quote(value)}.`);
-    result[name] = { ...(base[name] as Bag), ...value };
+    const inherited = (base[name] ?? {}) as Bag;
+    const merged = Object.entries(value).map(([key, entry]) => {
+      const earlier = name === 'translations' && own(inherited, key);
+      return [key, isRecord(earlier) && isRecord(entry) ? { ...earlier, ...entry } : entry];
+    });
+    result[name] = { ...inherited, ...Object.fromEntries(merged) };
   }
   if (form.schema && typeof (Object(form.schema)['~standard'] as Bag | undefined)?.validate !== 'function') {
     throw new FaultError(

@@ -168,7 +168,9 @@ export class FieldReader {
       [config.options, spec.options] = copies;
       if (!Array.isArray(options)) {
         // The keys of a map are text, whatever the field holds.
-        spec.options = spec.options.map((option) => ({ ...option, value: readDefault(option.value, kind) }));
+        if (spec.options.every(({ value }) => String(Number(value)) === value)) {
+          spec.numberOptions = spec.options.map((option) => ({ ...option, value: Number(option.value) }));
+        }
       } else {
         // Entries such as { id, name } are for the caller's own template, which alone knows their values.
         foreign = (config.options as unknown[]).some((entry) => isRecord(entry) && !('value' in entry));

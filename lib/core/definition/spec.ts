@@ -48,6 +48,8 @@ export interface Spec {
   children?: readonly Spec[];
   item?: Spec;
   options?: readonly Option[];
+  /** The same with numbers for values, for a map such as `{ 1: 'Low' }` over data that holds numbers. */
+  numberOptions?: readonly Option[];
   /** Whether its value must be one of its options. */
   limited?: boolean;
   params?: readonly (readonly [string, Evaluator])[];

@@ -43,3 +43,13 @@ export function parseType(source: string): FieldType {
 export function formatType({ name, args }: FieldType): string {
   return args.length ? `${name}<${args.map(formatType).join(',')}>` : name;
 }
+
+/** `array< string >` and `string[]` name the same template as `array<string>`. */
+export function spellTemplateName(name: string): string {
+  try {
+    return formatType(parseType(name));
+  } catch {
+    // Not a type, so it can only be meant for a field's `template`.
+    return name.trim();
+  }
+}

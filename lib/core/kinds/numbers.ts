@@ -102,7 +102,7 @@ export const decimal: Kind = {
     ) {
       return { rule: 'scale', limit: scale };
     }
-    const limit = (precision ?? Infinity) - (scale ?? 0);
+    const limit = (precision ?? Infinity) - (scale ?? exact[1]);
     const wholeDigits = /^-?0*(\d*)/.exec(formatDecimal(exact))![1]!.length;
     return wholeDigits > limit ? { rule: 'precision', limit } : undefined;
   },

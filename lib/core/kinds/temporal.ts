@@ -104,6 +104,8 @@ function temporal(type: Temporal): Kind {
     compare(value, limit) {
       const [a, b] = [partsOf(value), partsOf(limit)];
       if (!a || !b) return NaN;
+      // A limit that is a day covers the whole day.
+      if (!toMoment(limit, type)!.clock) return Number(a.date > b.date) - Number(a.date < b.date);
       return a.offset && b.offset
         ? instant(a) - instant(b)
         : instant({ ...a, offset: '' }) - instant({ ...b, offset: '' });

@@ -74,7 +74,7 @@ function isMissing({ value, required, spec, children, readOnly, form }: FieldNod
   if (
     !required ||
     (readOnly && !form.root.readOnly) ||
-    children.some((child) => child.required && child.visible)
+    children.some((child) => child.required && child.visible && child.readOnly === readOnly)
   ) {
     return false;
   }

@@ -29,7 +29,8 @@ export function toError(node: FieldNode, issue: Issue): FieldError {
     if (issue.path) text = `${caption}: ${text}`;
   } else {
     text = language.say(language.knows(wording) ? wording : 'invalid', params);
-    if (issue.showsValue) text = language.say('found', { ...params, message: text });
+    if (issue.showsValue && !node.spec.templates.includes('password'))
+      text = language.say('found', { ...params, message: text });
   }
   return { path, rule, message: text };
 }

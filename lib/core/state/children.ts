@@ -114,8 +114,11 @@ function followList(node: FieldNode, list: readonly unknown[]): boolean {
 
 function followMap(node: FieldNode, map: Bag): boolean {
   const { keyPattern, rules, item } = node.spec;
-  const keys = keysOf(map).filter((key) => !rules.omitKeys?.includes(key) && keyPattern?.test(key) !== false);
   const old = node.children;
+  // A new entry stays in view while it waits for a name that matches.
+  const isOwn = (key: string): boolean =>
+    keyPattern?.test(key) !== false || (!node.form.opening && old.some((child) => child.keys[0] === key));
+  const keys = keysOf(map).filter((key) => !rules.omitKeys?.includes(key) && isOwn(key));
   // A set of keys that is the same keeps its order: an object sorts keys such as "15" first, and the form must not.
   const same = old.length === keys.length && old.every((child) => own(map, child.keys[0]!) !== undefined);
   if (same && node.layout === item && !node.form.opening) return false;

@@ -64,11 +64,13 @@ function insert(
 export function addChild(node: FieldNode, value?: unknown): FieldNode | undefined {
   if (!canChange(node)) return undefined;
   const item = value === undefined ? startingValue(node.spec.item!) : clone(value);
-  // A new key has to be one that this map shows, or the entry would vanish.
   const { keyPattern, rules } = node.spec;
-  const stem = [rules.newKey ?? 'key'].find((key) => keyPattern?.test(key) !== false);
-  if (stem === undefined) return undefined;
-  return insert(node, node.children.length, item, stem, true);
+  const child = insert(node, node.children.length, item, rules.newKey ?? 'key', true);
+  const [key] = child.keys;
+  if (typeof key === 'string' && keyPattern?.test(key) === false) {
+    enterDraft(child, { rule: 'key', wording: 'badKey', limit: key });
+  }
+  return child;
 }
 
 export function copyChild(node: FieldNode, key: Key): FieldNode | undefined {

@@ -54,7 +54,7 @@ export function isEditable(node: FieldNode): boolean {
 export function assign(node: FieldNode, value: unknown, typing = false): void {
   if (!isEditable(node)) return node.dropDraft();
   const change = (): void => {
-    node.draft = undefined;
+    if (node.draft?.problem.rule !== 'key') node.draft = undefined;
     node.form.invalidate(node);
     if (value !== node.current) write(node, value);
   };

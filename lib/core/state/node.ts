@@ -156,7 +156,10 @@ export class FieldNode implements Scope {
   }
 
   get options(): readonly Option[] {
-    return this.remote?.options ?? this.spec.options ?? NONE;
+    const { options = NONE, numberOptions, kind } = this.spec;
+    const counts =
+      numberOptions && (kind.accepts?.(0, {}) || [this.value, this.base].flat().some(Number.isFinite));
+    return this.remote?.options ?? (counts ? numberOptions : options);
   }
 
   get caption(): string {

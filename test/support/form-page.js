@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+
+const FILES = {
+  '/angular.js': 'node_modules/angular/angular.min.js',
+  '/form.js': 'dist/dynamic-table-form.min.js',
+  '/form.css': 'dist/dynamic-table-form.css',
+};
+
+const PAGE = `<!doctype html><html lang="en" ng-csp><meta charset="utf-8"><title>Form</title>
+<meta name="color-scheme" content="light dark"><link rel="stylesheet" href="/form.css">
+<main><form novalidate><dynamic-table-form fields="fields" data="data" mode="mode" ng-ref="editor"
+on-submit="submits = submits + 1"></dynamic-table-form></form></main>
+<script src="/angular.js"></script><script src="/form.js"></script>`;
+
+/** Serves a page with one form from the script-tag build, under a strict CSP, and drives it in `tab.page`. */
+export function useFormPage(tab) {
+  const server = createServer(({ url }, response) => {
+    const type = url.endsWith('.js') ? 'javascript' : url.endsWith('.css') ? 'css' : 'html';
+    response.writeHead(200, {
+      'Content-Type': `text/${type}`,
+      'Content-Security-Policy': "default-src 'self'",
+    });
+    response.end(FILES[url] ? readFileSync(new URL(`../../${FILES[url]}`, import.meta.url)) : PAGE);
+  });
+  before((done) => void server.listen(0, '127.0.0.1', done));
+  after(() => void server.close());
+
+  return {
+    async open(fields, data, mode) {
+      await tab.page.goto(`http://127.0.0.1:${server.address().port}/`);
+      await tab.page.evaluate(
+        (values) => {
+          const injector = globalThis.angular.bootstrap(document.body, ['dynamic-form'], { strictDi: true });
+          globalThis.scope = Object.assign(injector.get('$rootScope'), values);
+          globalThis.scope.$apply();
+        },
+        { fields, data, mode, submits: 0 },
+      );
+    },
+    async keys(...names) {
+      for (const name of names) await tab.page.keyboard.press(name);
+    },
+    data: () => tab.page.evaluate(() => globalThis.scope.data),
+    submits: () => tab.page.evaluate(() => globalThis.scope.submits),
+  };
+}
