@@ -22,9 +22,19 @@ const ALLOWED: Config = {
 // An instance of our own, which the app's hooks and settings for DOMPurify cannot loosen.
 const purifier = createPurifier(window);
 
+/**
+ * A strict policy reports styles even while they are parsed to be dropped, and pasted text is full of them. So
+ * they first get other names that are dropped too. Safety does not rest on this.
+ */
+function withoutStyles(html: string): string {
+  return html.replace(/<\/?[a-z][^<>]*>/gi, (tag) =>
+    tag.replace(/^(<\/?)style(?=[\s>])/i, '$1template').replace(/\sstyle(?=\s*=)/gi, ' data-style'),
+  );
+}
+
 /** The allowed part of some HTML, as nodes, so that it is never parsed a second time. */
 export function toFragment(html: string): DocumentFragment {
-  const fragment = purifier.sanitize(html, { ...ALLOWED, RETURN_DOM_FRAGMENT: true });
+  const fragment = purifier.sanitize(withoutStyles(html), { ...ALLOWED, RETURN_DOM_FRAGMENT: true });
   return fragment ? document.importNode(fragment, true) : document.createDocumentFragment();
 }
 
@@ -32,7 +42,7 @@ export function toFragment(html: string): DocumentFragment {
 export function toHtml(element: HTMLElement): string {
   // The editor holds the caret in an empty format with a zero-width space.
   const isBlank = !/[^\s\u200b]/.test(element.textContent ?? '') && !element.querySelector('hr,table,li');
-  return isBlank ? '' : purifier.sanitize(element.innerHTML.replaceAll('\u200b', ''), ALLOWED);
+  return isBlank ? '' : purifier.sanitize(withoutStyles(element.innerHTML.replaceAll('\u200b', '')), ALLOWED);
 }
 
 /** A value of the wrong type is still shown. */

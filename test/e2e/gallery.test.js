@@ -1,0 +1,163 @@
+import axe from 'axe-core';
+import { expect } from 'chai';
+import { useBrowserTab } from '../support/browser-pages.js';
+import { startEditor } from '../support/editor-server.js';
+import { createDatabase } from '../support/sqlite.js';
+
+const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+
+describe('the gallery', () => {
+  const tab = useBrowserTab();
+  let editor;
+
+  before(async () => (editor = await startEditor(createDatabase('CREATE TABLE t (a)'))));
+  after(() => editor.stop());
+
+  async function open(sample) {
+    const { page } = tab;
+    await page.goto(`${editor.url}/gallery/#/${sample}`);
+    await page.locator('.control-group:visible').first().waitFor();
+    await page.waitForFunction(() => !document.querySelector('form').textContent.includes('Loading'));
+    return page;
+  }
+
+  const shown = async (id) => JSON.parse(await tab.page.locator(`#${id}`).textContent());
+  const press = (name) => tab.page.getByRole('button', { name, exact: true }).click();
+
+  it('is linked from the row editor, and keeps the sample in the address', async () => {
+    const { page } = tab;
+    await page.goto(editor.url);
+    await page.getByRole('link', { name: 'Gallery' }).click();
+    await page.getByRole('link', { name: 'Settings' }).click();
+    await page.reload();
+    await page.getByRole('tab', { name: 'Alerts' }).waitFor();
+    expect(page.url()).to.equal(`${editor.url}/gallery/#/settings`);
+  });
+
+  it('computes the totals of an order, and shows the patch', async () => {
+    const page = await open('order');
+    await page.locator('[data-path="/lines/0/quantity"] input').fill('6');
+    expect(await shown('patch')).to.have.deep.members([
+      { op: 'replace', path: '/lines/0/quantity', value: 6 },
+      { op: 'replace', path: '/lines/0/amount', value: '75.00' },
+      { op: 'replace', path: '/total', value: '111.00' },
+    ]);
+  });
+
+  it("offers a country's cities, and pages and searches the products", async () => {
+    const page = await open('order');
+    await page.getByLabel('Country').selectOption({ label: 'Spain' });
+    await page.getByLabel('City').selectOption({ label: 'Bilbao' });
+    const product = page.locator('[data-path="/lines/0/product"] input');
+    await product.click();
+    await page.getByRole('option', { name: /more/i }).click();
+    await page.getByRole('option', { name: 'Guatemala decaf, 1 kg' }).waitFor();
+    await product.fill('rwanda');
+    await page.getByRole('option', { name: 'Rwanda decaf, 1 kg' }).click();
+    const { address, lines } = await shown('data');
+    expect([address, lines[0].product]).to.deep.equal([{ country: 'ES', city: 'Bilbao' }, 60]);
+  });
+
+  it('edits rich text with the keyboard alone', async () => {
+    const page = await open('settings');
+    await page.getByRole('textbox', { name: 'Welcome text' }).focus();
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Shift+Tab');
+    expect(await shown('patch')).to.deep.equal([]);
+    await page.keyboard.press('ControlOrMeta+a');
+    await page.keyboard.type('Hello');
+    for (const key of ['ControlOrMeta+a', 'Shift+Tab', 'Enter']) await page.keyboard.press(key);
+    expect((await shown('data')).shop.welcome).to.match(/^<p><b>Hello(<br>)?<\/b>(<br>)?<\/p>$/);
+  });
+
+  it('drops the styles of stored HTML without breaking the content security policy', async () => {
+    const page = await open('settings');
+    const welcome = '<p style="color: red">Styled</p><style>p { margin: 0 }</style>';
+    await page.getByText('Starting data').click();
+    await page.getByRole('textbox', { name: 'Starting data' }).fill(JSON.stringify({ shop: { welcome } }));
+    expect(await page.locator('.dtf-html', { hasText: 'Styled' }).innerHTML()).to.equal('<p>Styled</p>');
+    expect(await shown('data')).to.deep.equal({ shop: { welcome } });
+  });
+
+  it('draws a typed config, and keeps it while the text is faulty', async () => {
+    const page = await open('order');
+    const config = page.getByRole('textbox', { name: 'Config' });
+    await config.fill('[{ "model": "petName", "required": true }]');
+    await page.getByLabel('Pet name').waitFor();
+    await config.fill('[{');
+    await page.locator('#config-problem:not(:empty)').waitFor();
+    expect((await shown('errors')).map(({ path }) => path)).to.deep.equal(['/petName']);
+  });
+
+  it('opens files in UTF-8 and UTF-16, with and without a byte order mark', async () => {
+    const page = await open('order');
+    const encoders = {
+      utf8: (text) => Buffer.from(text),
+      little: (text) => Buffer.from(text, 'utf16le'),
+      big: (text) => Buffer.from(text, 'utf16le').swap16(),
+    };
+    for (const [name, encode] of Object.entries(encoders)) {
+      for (const mark of ['', '\ufeff']) {
+        const caption = `Größe ${name} ${mark.length}`;
+        const text = JSON.stringify([{ model: 'size', caption }]);
+        const buffer = encode(mark + text);
+        await page.getByLabel('Open a file').setInputFiles({ name, mimeType: 'application/json', buffer });
+        await page.getByLabel(caption).waitFor();
+        expect(await page.getByRole('textbox', { name: 'Config' }).inputValue()).to.equal(text);
+      }
+    }
+  });
+
+  for (const sample of ['order', 'sign-up', 'settings', 'types']) {
+    it(`shows "${sample}" valid and unchanged, and fits it in 320 pixels`, async () => {
+      await tab.page.setViewportSize({ width: 320, height: 700 });
+      const page = await open(sample);
+      expect([await shown('errors'), await shown('patch')]).to.deep.equal([[], []]);
+      expect(await page.locator('.field-fault').count()).to.equal(0);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.equal(320);
+    });
+
+    it(`meets WCAG 2.2 AA in "${sample}": filled, viewed, empty and with errors, light and dark`, async () => {
+      const page = await open(sample);
+      await page.evaluate(axe.source);
+      const found = [];
+
+      async function audit(state) {
+        for (const colorScheme of ['light', 'dark']) {
+          await page.emulateMedia({ colorScheme });
+          const { violations } = await page.evaluate(
+            (runOnly) => window.axe.run({ runOnly, resultTypes: ['violations'] }),
+            WCAG,
+          );
+          for (const { id, nodes } of violations)
+            found.push(...nodes.map(({ html }) => `${state}, ${colorScheme}: ${id} ${html}`));
+        }
+      }
+
+      await audit('filled');
+      if (sample === 'order') {
+        await page.locator('.dtf-combobox input').first().press('ArrowDown');
+        await audit('list open');
+        await page.keyboard.press('Escape');
+      }
+      const pages = page.locator(
+        { settings: '[role=tab]', 'sign-up': '.dtf-steps button' }[sample] ?? 'none',
+      );
+      for (const button of (await pages.all()).slice(1)) {
+        await button.click();
+        await audit(await button.textContent());
+      }
+      if (await pages.count()) await pages.first().click();
+      await page.getByLabel('Mode').selectOption({ label: 'View' });
+      await audit('view');
+      await page.getByLabel('Mode').selectOption({ label: 'Edit' });
+      await page.getByText('Starting data').click();
+      await press('Start empty');
+      await audit('empty');
+      await press('Validate');
+      await page.locator('.field-error').first().waitFor();
+      await audit('errors');
+      expect(found, found.join('\n')).to.deep.equal([]);
+    });
+  }
+});
