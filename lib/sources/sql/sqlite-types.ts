@@ -1,6 +1,6 @@
-import type { ColumnType } from './dialect.js';
+import type { FieldConfig } from '../../core/index.js';
 
-type Mapping = readonly [name: RegExp, toType: (size?: number, scale?: number) => ColumnType];
+type Mapping = readonly [name: RegExp, toType: (size?: number, scale?: number) => FieldConfig];
 
 // SQLite accepts any words as a type, so these match by habit. The first match wins.
 const mappings: readonly Mapping[] = [
@@ -24,7 +24,7 @@ const mappings: readonly Mapping[] = [
 ];
 
 /** The field type for a declared type such as `NVARCHAR(40)`. An unknown one is edited as its text. */
-export function sqliteType(declared: string): ColumnType {
+export function sqliteType(declared: string): FieldConfig {
   const name = declared.replace(/\(.*/s, '').trim().toUpperCase();
   const sizes = /\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)/.exec(declared)?.slice(1) ?? [];
   const toType = mappings.find(([pattern]) => pattern.test(name))?.[1];

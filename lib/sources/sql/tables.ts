@@ -1,9 +1,12 @@
-import type { FormDefinition } from '../../core/index.js';
+import type { FieldConfig, FormDefinition } from '../../core/index.js';
+import { readCheck } from './checks.js';
 import { columnField } from './column-field.js';
 import type { Dialect, SqlDatabase, SqlTable } from './dialect.js';
+import { postgres } from './postgres.js';
+import { captionColumns, toLookup, type SqlFormOptions } from './references.js';
 import { sqlite } from './sqlite.js';
 
-const dialects: ReadonlyMap<string, Dialect> = new Map([['sqlite', sqlite]]);
+const dialects: ReadonlyMap<string, Dialect> = new Map(Object.entries({ sqlite, postgres }));
 
 /** Lists a database's tables and views by name, leaving out the engine's own. */
 export async function listTables(db: SqlDatabase): Promise<SqlTable[]> {
@@ -11,15 +14,49 @@ export async function listTables(db: SqlDatabase): Promise<SqlTable[]> {
 }
 
 /** Makes a form with one field for each column of a table or view. The result is plain data. */
-export async function fromSqlTable(db: SqlDatabase, table: string): Promise<FormDefinition> {
-  const found = (await listTables(db)).find(({ name }) => name === table);
-  if (!found) {
+export async function fromSqlTable(
+  db: SqlDatabase,
+  name: string | SqlTable,
+  options: SqlFormOptions = {},
+): Promise<FormDefinition> {
+  const dialect = dialectOf(db);
+  const all = await dialect.tables(db);
+  const wanted = typeof name === 'object' ? name.name : name;
+  const table =
+    all.find((one) => one.name === wanted) ?? all.find((one) => `${one.schema}.${one.table}` === wanted);
+  if (!table) {
     throw new Error(
-      `[dynamic-form:unknown-table] The database has no table or view "${table}". Use a name from listTables(db).`,
+      `[dynamic-form:unknown-table] The database has no table or view "${wanted}". Use a name from listTables(db).`,
     );
   }
-  const columns = await dialectOf(db).columns(db, found);
-  return { title: found.name, fields: columns.map((column) => columnField(column, found)) };
+
+  const { columns, checks, foreignKeys } = await dialect.describe(db, table, all);
+  const conditions = checks.flatMap(readCheck);
+  const fields: FieldConfig[] = [];
+  // One query at a time, since `db` may be a single connection.
+  for (const column of columns) {
+    const names = (other: string): boolean =>
+      other === column.name ||
+      (other.toLowerCase() === column.name.toLowerCase() && !columns.some((one) => one.name === other));
+    const field = columnField(
+      column,
+      table,
+      conditions.filter((condition) => names(condition.column)),
+      dialect,
+    );
+    const keys = foreignKeys.filter((key) => key.columns.some(([from]) => names(from)));
+    const key = keys.find((one) => one.columns.length === 1) ?? keys[0];
+    const to = key?.columns.find(([from]) => names(from))![1] ?? '';
+    if (!key) fields.push(field);
+    else if (key.columns.length > 1)
+      fields.push({ ...field, references: { table: key.table.name, column: to, composite: key.id } });
+    else {
+      const caption = captionColumns((await dialect.describe(db, key.table, all)).columns, to);
+      const reference = { table: key.table.name, column: to, caption, type: String(column.type.type) };
+      fields.push(await toLookup(field, reference, key.table, db, options));
+    }
+  }
+  return { title: table.name, fields };
 }
 
 function dialectOf(db: SqlDatabase): Dialect {

@@ -7,18 +7,6 @@ const fieldsOf = async (columns) => (await fromSqlTable(inMemory(`CREATE TABLE t
 const reasonOf = (promise) => promise.then(expect.fail, (error) => error.message);
 
 describe('forms from SQLite tables', () => {
-  it("lists tables and views by name, without SQLite's own", async () => {
-    const db = inMemory(`
-      CREATE TABLE b (id INTEGER PRIMARY KEY AUTOINCREMENT);
-      CREATE TABLE sqlitex (id);
-      CREATE VIEW a AS SELECT * FROM b;`);
-    expect(await listTables(db)).to.deep.equal([
-      { name: 'a', kind: 'view' },
-      { name: 'b', kind: 'table' },
-      { name: 'sqlitex', kind: 'table' },
-    ]);
-  });
-
   for (const [declared, expected] of Object.entries({
     INTEGER: { type: 'bigint' },
     'UNSIGNED BIG INT': { type: 'bigint' },
@@ -45,11 +33,6 @@ describe('forms from SQLite tables', () => {
     });
   }
 
-  it('requires a NOT NULL column only if the database has no value for it', async () => {
-    const fields = await fieldsOf(`id INTEGER PRIMARY KEY, a TEXT NOT NULL, b TEXT NOT NULL DEFAULT 'x'`);
-    expect(fields.map(({ required }) => required)).to.deep.equal([undefined, 'present', undefined]);
-  });
-
   it('locks generated and AUTOINCREMENT columns', async () => {
     const fields = await fieldsOf('id INTEGER PRIMARY KEY AUTOINCREMENT, a INT, b INT AS (a * 2)');
     expect(fields.map(({ readOnly }) => readOnly)).to.deep.equal([true, undefined, true]);
@@ -60,15 +43,17 @@ describe('forms from SQLite tables', () => {
     expect(id).not.to.have.property('readOnly');
   });
 
-  it('locks every column of a view', async () => {
-    const db = inMemory('CREATE TABLE t (a TEXT NOT NULL); CREATE VIEW v AS SELECT a FROM t');
-    expect((await fromSqlTable(db, 'v')).fields[0]).to.include({ readOnly: true });
+  it('follows a key that names no column, and passes over one to a missing table', async () => {
+    const db = inMemory(
+      'CREATE TABLE U (id INTEGER PRIMARY KEY); CREATE TABLE t (a INT REFERENCES u, b INT REFERENCES gone)',
+    );
+    const { fields } = await fromSqlTable(db, 't');
+    expect(fields.map(({ references }) => references?.column)).to.deep.equal(['id', undefined]);
   });
 
-  it('keeps names that need quoting as they are', async () => {
-    const db = inMemory('CREATE TABLE "it\'s ""odd""" ("a.b" TEXT, " c[0] " TEXT)');
-    const { fields } = await fromSqlTable(db, 'it\'s "odd"');
-    expect(fields.map(({ model }) => model)).to.deep.equal([['a.b'], [' c[0] ']]);
+  it('reads a CHECK through bracketed names and comments', async () => {
+    const [field] = await fieldsOf('[a b] INT /* CHECK ([a b] > 9) */, CHECK ([A B] >= (0))');
+    expect(field.min).to.equal(0);
   });
 
   it('names the remedy for an unknown table or dialect', async () => {

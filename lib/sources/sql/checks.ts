@@ -1,0 +1,86 @@
+import { flatten, isWord, type Token } from './tokens.js';
+
+/** What a simple CHECK says about one column. */
+export interface Condition {
+  column: string;
+  ofLength: boolean;
+  /** A comparison, or `in`. */
+  operator: string;
+  values: string[];
+}
+
+const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+function split(tokens: readonly Token[], word: 'AND' | 'OR'): Token[][] {
+  const parts: Token[][] = [[]];
+  let inBetween = false;
+  for (const token of tokens) {
+    if (isWord(token, word) && !(inBetween && word === 'AND')) parts.push([]);
+    else parts.at(-1)!.push(token);
+    if (isWord(token, 'BETWEEN') || isWord(token, 'AND')) inBetween = isWord(token, 'BETWEEN');
+  }
+  return parts;
+}
+
+/** A comparison is recognised by its outline, in which `c` is a column and `v` a value. */
+function readComparison(tokens: readonly Token[]): Condition[] {
+  const flat = flatten(tokens);
+  const isValue = ({ kind }: Token): boolean => kind === 'text' || kind === 'number';
+  const isSyntax = ({ kind, text }: Token, at: number): boolean =>
+    kind === 'mark' ||
+    (kind === 'word' && /^(IN|ANY|ARRAY|BETWEEN|AND)$/i.test(text)) ||
+    // A column may be called "length" too.
+    (kind === 'word' &&
+      /^(char_|character_)?length$/i.test(text) &&
+      /word|name/.test(flat[at + 1]?.kind ?? '') &&
+      !/^(IN|BETWEEN)$/i.test(flat[at + 1]!.text));
+  const outline = flat
+    .map((token, at) =>
+      isValue(token) ? 'v' : isSyntax(token, at) ? token.text.toUpperCase().replace(/.*_/, '') : 'c',
+    )
+    .join(' ');
+  const about = {
+    column: flat.find((token, at) => !isValue(token) && !isSyntax(token, at))?.text ?? '',
+    ofLength: outline.includes('LENGTH c'),
+  };
+  const values = flat.filter(isValue).map(({ text }) => text);
+  const shape = outline.replace('LENGTH c', 'c');
+
+  if (/^c (IN|= ANY ARRAY) v( , v)*$|^c ==? v$/.test(shape)) return [{ ...about, operator: 'in', values }];
+  if (shape === 'c BETWEEN v AND v') {
+    return ['>=', '<='].map((operator, index) => ({ ...about, operator, values: [values[index]!] }));
+  }
+  const [, left, operator = ''] = /^(c|v) ([<>]=?|<>|!=) (?!\1)[cv]$/.exec(shape) ?? [];
+  return left
+    ? [{ ...about, operator: left === 'v' ? (MIRRORED[operator] ?? operator) : operator, values }]
+    : [];
+}
+
+/** The conditions that a CHECK certainly imposes. What is not understood is left to the database. */
+export function readCheck(tokens: readonly Token[]): Condition[] {
+  const [first] = tokens;
+  if (tokens.length === 1 && first?.kind === 'group') return readCheck(first.tokens);
+  const alternatives = split(tokens, 'OR');
+  if (alternatives.length === 1) {
+    const parts = split(tokens, 'AND');
+    return parts.length > 1 ? parts.flatMap(readCheck) : readComparison(tokens);
+  }
+
+  // "a IS NULL OR …" adds nothing to a condition on `a`, since NULL passes every CHECK.
+  const nullTested = (part: Token[]): string | undefined => {
+    const [column, is, nothing, ...rest] = flatten(part);
+    return isWord(is, 'IS') && isWord(nothing, 'NULL') && !rest.length ? column!.text : undefined;
+  };
+  const others = alternatives.filter((part) => nullTested(part) === undefined).map(readCheck);
+  const conditions = others.flat();
+  const columns = new Set([
+    ...alternatives.flatMap((part) => nullTested(part) ?? []),
+    ...conditions.map(({ column }) => column),
+  ]);
+  if (columns.size > 1) return [];
+  if (others.length === 1) return conditions;
+  const isList = others.every(([only, ...rest]) => only?.operator === 'in' && !only.ofLength && !rest.length);
+  return isList && conditions[0]
+    ? [{ ...conditions[0], values: conditions.flatMap(({ values }) => values) }]
+    : [];
+}

@@ -1,0 +1,76 @@
+import type { FieldConfig, Option, OptionsFrom } from '../../core/index.js';
+import { select, type Column, type SqlDatabase, type SqlTable } from './dialect.js';
+import { quoteName } from './tokens.js';
+
+/** What a foreign key of one column points at. It is the field's `references`. */
+export interface SqlReference {
+  /** A name from `listTables`. */
+  table: string;
+  column: string;
+  /** The columns whose text names a row there. */
+  caption: string[];
+  /** The field type that the column would have without its foreign key. */
+  type: string;
+}
+
+export interface SqlFormOptions {
+  /** Where a look-up finds its options. Without this, those of a small table are put in the form itself. */
+  optionsFrom?(reference: SqlReference): OptionsFrom;
+}
+
+/** The most options that are put in a form. */
+const MOST_OPTIONS = 1000;
+
+/** The columns that a person would know a row by. */
+export function captionColumns(columns: readonly Column[], key: string): string[] {
+  const texts = columns.filter(
+    ({ name, type }) => /^(string|text)$/.test(String(type.type)) && !type.pattern && name !== key,
+  );
+  const named = (pattern: RegExp): string | undefined =>
+    texts.find(({ name }) => pattern.test(name.replace(/[\s_]/g, '')))?.name;
+  const [first, last] = [named(/^(first|given)name$/i), named(/^(last|family|sur)name$/i)];
+  const plain = named(/^(name|title|label|caption)$/i);
+  if (first && last && !named(/^name$/i)) return [first, last];
+  const harmless = texts.filter(({ name }) => !/pass|secret|token|hash|salt|id$/i.test(name));
+  const best =
+    plain ?? named(/(name|title)$/i) ?? (harmless.find(({ nullable }) => !nullable) ?? harmless[0])?.name;
+  return [best ?? key];
+}
+
+async function readOptions(
+  db: SqlDatabase,
+  target: SqlTable,
+  { column, caption }: SqlReference,
+): Promise<Option[]> {
+  const parts = caption.map((name, index) => `${quoteName(name)} AS c${index}`).join(', ');
+  const source = `${quoteName(target.schema)}.${quoteName(target.table)}`;
+  const key = quoteName(column);
+  const sql = `SELECT ${key} AS k, ${parts} FROM ${source} WHERE ${key} IS NOT NULL LIMIT ${MOST_OPTIONS + 1}`;
+  return (await select<Record<string, unknown>>(db, sql)).map(({ k, ...names }) => {
+    const value = typeof k === 'bigint' ? (Number.isSafeInteger(Number(k)) ? Number(k) : String(k)) : k;
+    return { caption: Object.values(names).join(' ').trim() || String(value), value };
+  });
+}
+
+/** Makes a column's field a look-up. With too many rows to list and nowhere to ask, it keeps its own type. */
+export async function toLookup(
+  field: FieldConfig,
+  references: SqlReference,
+  target: SqlTable,
+  db: SqlDatabase,
+  { optionsFrom }: SqlFormOptions,
+): Promise<FieldConfig> {
+  const { model, readOnly, nullable, required, description, default: initial } = field;
+  const kept = Object.entries({ model, readOnly, nullable, required, description, default: initial });
+  const lookup = {
+    ...Object.fromEntries(kept.filter(([, value]) => value !== undefined)),
+    type: 'lookup',
+    references,
+  };
+  if (optionsFrom) return { ...lookup, optionsFrom: optionsFrom(references) };
+  const options = await readOptions(db, target, references);
+  const listable = options.length <= MOST_OPTIONS && options.every(({ value }) => typeof value !== 'object');
+  return listable
+    ? { ...lookup, options: options.sort((a, b) => a.caption.localeCompare(b.caption)) }
+    : { ...field, references };
+}
