@@ -1,6 +1,9 @@
 import type { IHttpResponse, IHttpService, IPromise, IRequestConfig } from 'angular';
 import type { ColumnErrors, Row, RowPage, TableSummary, Values } from '../shared/api.js';
-import type { TableForm } from '../shared/columns.js';
+import type { KeyedForm } from './links.js';
+import type { Query } from './routes.js';
+
+export const PAGE_SIZE = 50;
 
 export interface VersionedRow extends Row {
   etag: string;
@@ -17,11 +20,12 @@ export class Api {
     return this.get('api/tables');
   }
 
-  form(table: string): IPromise<TableForm> {
+  form(table: string): IPromise<KeyedForm> {
     return this.get(`${tableUrl(table)}/form`);
   }
 
-  rows(table: string, params: { after?: string; q?: string; sort?: string }): IPromise<RowPage> {
+  rows(table: string, { q, sort, where, after }: Query): IPromise<RowPage> {
+    const params = { limit: PAGE_SIZE, q, sort, where: where && JSON.stringify(where), after: after?.at(-1) };
     return this.get(`${tableUrl(table)}/rows`, params);
   }
 
@@ -63,7 +67,10 @@ export function conflictingRow(failure: Failure): VersionedRow | undefined {
 }
 
 export function reasonOf(failure: Failure): string {
-  return failure.data?.message ?? 'The server cannot be reached. Check that it is running, and try again.';
+  if (failure.data?.message) return failure.data.message;
+  if (failure.status === 412) return 'Someone else changed the row.';
+  if (failure.status > 0) return `The server answered with status ${failure.status}.`;
+  return 'The server cannot be reached. Check that it is running, and try again.';
 }
 
 function versioned({ data, headers }: IHttpResponse<Row>): VersionedRow {

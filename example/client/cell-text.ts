@@ -1,15 +1,20 @@
 import type { FieldConfig } from 'dynamic-table-form/core';
-import { columnOf } from '../shared/columns.js';
+import type { Values } from '../shared/api.js';
+import { columnOf, type TableForm } from '../shared/columns.js';
 
 const MAX_CHARACTERS = 160;
 
-/** A value in one line, for a list. */
-export function cellText(value: unknown, field?: FieldConfig): string {
-  if (value === null || value === undefined) return 'NULL';
+/** A value in full, as text to read. */
+export function valueText(value: unknown, field?: FieldConfig): string {
   if (field?.type === 'binary' && typeof value === 'string') {
     return `${Math.floor((value.replace(/=?=$/, '').length * 3) / 4)} bytes`;
   }
-  const text = spell(value);
+  return field?.type === 'datetime' ? spell(value).replace(/(?<=^[\d-]{10})T/, ' ') : spell(value);
+}
+
+/** A value in one line, for a list. */
+export function cellText(value: unknown, field?: FieldConfig): string {
+  const text = valueText(value, field);
   return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
 }
 
@@ -21,10 +26,20 @@ export function headingOf(field: FieldConfig): string {
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
 }
 
+/** Such as "Order id: 7, Line: 2". */
+export function describeColumns({ fields }: TableForm, columns: string[], values: Values): string {
+  const describe = (column: string): string => {
+    const field = fields.find((one) => columnOf(one) === column);
+    return `${field ? headingOf(field) : column}: ${cellText(values[column], field)}`;
+  };
+  return columns.map(describe).join(', ');
+}
+
 function spell(value: unknown): string {
+  if (value === null || value === undefined) return 'NULL';
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (Array.isArray(value)) return value.map(spell).join(', ');
-  if (typeof value !== 'object' || value === null) return String(value);
+  if (typeof value !== 'object') return String(value);
   return Object.entries(value)
     .map(([key, item]) => `${key}: ${spell(item)}`)
     .join(' · ');

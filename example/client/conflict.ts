@@ -1,19 +1,48 @@
 import type { Values } from '../shared/api.js';
 import { columnOf, type TableForm } from '../shared/columns.js';
 import type { VersionedRow } from './api.js';
-import { cellText, headingOf } from './cell-text.js';
+import { headingOf, valueText } from './cell-text.js';
+
+/** A column that the database and the page disagree on. */
+interface Difference {
+  heading: string;
+  theirs: string;
+  mine: string;
+  changedBy: 'them' | 'you' | 'both';
+}
 
 /** A row that someone else saved while it was open here. */
 export interface Conflict {
   current: VersionedRow;
-  differences: { heading: string; theirs: string; mine: string }[];
+  /** What the person was doing when it came to light. */
+  during: 'save' | 'delete';
+  differences: Difference[];
 }
 
-export function describeConflict(form: TableForm, mine: Values, current: VersionedRow): Conflict {
-  const differences = form.fields.flatMap((field) => {
-    const [theirValue, myValue] = [current.values[columnOf(field)], mine[columnOf(field)]];
-    if (JSON.stringify(theirValue ?? null) === JSON.stringify(myValue ?? null)) return [];
-    return { heading: headingOf(field), theirs: cellText(theirValue, field), mine: cellText(myValue, field) };
+export function compareRows(
+  { fields }: TableForm,
+  { opened, mine, theirs }: Record<'opened' | 'mine' | 'theirs', Values>,
+  changes: Values,
+): Difference[] {
+  return fields.flatMap((field): Difference | [] => {
+    const column = columnOf(field);
+    if (isSame(theirs[column], mine[column])) return [];
+    const byThem = !isSame(theirs[column], opened[column]);
+    const byMe = Object.hasOwn(changes, column);
+    return {
+      heading: headingOf(field),
+      theirs: valueText(theirs[column], field),
+      mine: valueText(mine[column], field),
+      changedBy: byThem && byMe ? 'both' : byMe ? 'you' : 'them',
+    };
   });
-  return { current, differences };
+}
+
+/** Whether a row already holds these changes, as it does when only the answer to a save was lost. */
+export function holds(values: Values, changes: Values): boolean {
+  return Object.entries(changes).every(([column, value]) => isSame(values[column], value));
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
 }

@@ -1,10 +1,17 @@
 import angular from 'angular';
 import dynamicForm from 'dynamic-table-form';
 import { Api } from './api.js';
+import { conflictTable } from './conflict-table.js';
+import { keepsFocus } from './keeps-focus.js';
+import { modal } from './modal.js';
+import { Navigation } from './navigation.js';
 import { Notices } from './notices.js';
+import { relatedRows } from './related-rows.js';
 import { rowList } from './row-list.js';
 import { rowPage } from './row-page.js';
+import { scrollReset } from './scroll-reset.js';
 import { shell } from './shell.js';
+import { tableList } from './table-list.js';
 
 function configure(
   $locationProvider: angular.ILocationProvider,
@@ -19,7 +26,14 @@ angular
   .module('row-editor', [dynamicForm])
   .config(configure)
   .service('api', Api)
+  .service('navigation', Navigation)
   .service('notices', Notices)
+  .directive('keepsFocus', keepsFocus)
+  .directive('modal', modal)
+  .directive('scrollReset', scrollReset)
   .component('editorShell', shell)
+  .component('tableList', tableList)
+  .component('conflictTable', conflictTable)
+  .component('relatedRows', relatedRows)
   .component('rowList', rowList)
   .component('rowPage', rowPage);

@@ -1,18 +1,65 @@
+import type { Values } from '../shared/api.js';
+
 /** Stands where a row's key would, on the page that creates one. No real key is spelled like it. */
 export const NEW_ROW = 'new';
+
+/** What follows the `?` of an address. */
+export interface Query {
+  q?: string;
+  sort?: string;
+  /** On a list, the values that its rows have. On a new row, the values that it starts with. */
+  where?: Values;
+  /** Where each page up to this one starts. The server pages forwards only, so this is the way back. */
+  after?: string[];
+  /** Go on to the row itself if only one matches. Keys are opaque, so a foreign key cannot spell one. */
+  open?: boolean;
+  /** The key of the row that a new one is a copy of. */
+  copy?: string;
+}
 
 export interface Route {
   table?: string;
   key?: string;
+  query: Query;
 }
 
 // $location decodes the path before we see it, so a table's name may hold slashes here.
-export function readRoute(path: string): Route {
+export function readRoute(path: string, search: Record<string, unknown>): Route {
   const [, table, key] =
     /^\/tables\/(.+)\/rows\/([^/]+)$/.exec(path) ?? /^\/tables\/(.+?)(?:\/rows)?$/.exec(path) ?? [];
-  return { table, key };
+  const texts = (name: string): string[] => [search[name]].flat().filter((one) => typeof one === 'string');
+  const [[q], [sort], [where], [copy]] = [texts('q'), texts('sort'), texts('where'), texts('copy')];
+  const query = { q, sort, where: readWhere(where), after: texts('after'), open: 'open' in search, copy };
+  return { table, key, query };
 }
 
-export function urlOf(table: string, key?: string): string {
-  return `/tables/${encodeURIComponent(table)}${key === undefined ? '' : `/rows/${key}`}`;
+export function listUrl(table: string, query: Query = {}): string {
+  return `/tables/${encodeURIComponent(table)}${searchOf(query)}`;
+}
+
+export function rowUrl(table: string, key: string, query: Query = {}): string {
+  return `${listUrl(table)}/rows/${encodeURIComponent(key)}${searchOf(query)}`;
+}
+
+function searchOf({ q, sort, where, after = [], open, copy }: Query): string {
+  const pair = (name: string, text?: string): string[] =>
+    text ? [`${name}=${encodeURIComponent(text)}`] : [];
+  const pairs = [
+    ...pair('where', where && JSON.stringify(where)),
+    ...pair('q', q),
+    ...pair('sort', sort),
+    ...after.flatMap((start) => pair('after', start)),
+    ...pair('copy', copy),
+    ...(open ? ['open'] : []),
+  ];
+  return pairs.length > 0 ? `?${pairs.join('&')}` : '';
+}
+
+function readWhere(text = ''): Values | undefined {
+  try {
+    const where: unknown = JSON.parse(text);
+    return where && typeof where === 'object' && !Array.isArray(where) ? (where as Values) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -1,81 +1,134 @@
 import type { IComponentOptions, IQService } from 'angular';
-import type { FieldConfig } from 'dynamic-table-form/core';
-import type { Row, TableSummary } from '../shared/api.js';
-import { columnOf } from '../shared/columns.js';
-import { type Api, type Failure, reasonOf } from './api.js';
-import { cellText, headingOf } from './cell-text.js';
-import { NEW_ROW, urlOf } from './routes.js';
+import type { RowPage, TableSummary } from '../shared/api.js';
+import { type Api, type Failure, PAGE_SIZE, reasonOf } from './api.js';
+import { describeColumns } from './cell-text.js';
+import type { KeyedForm } from './links.js';
+import { type Column, columnsOf, type Line, lineOf } from './list-lines.js';
+import type { Navigation } from './navigation.js';
+import { setPageTitle } from './page-title.js';
+import { listUrl, NEW_ROW, type Query, rowUrl } from './routes.js';
 import template from './row-list.html';
 
-interface Line {
-  url: string;
-  cells: { text: string; isNull: boolean }[];
-}
-
+/** One page of a table. Its state is the address: every control changes that, and the list follows. */
 class RowList {
-  static readonly $inject = ['api', '$q'];
+  static readonly $inject = ['api', 'navigation', '$q'];
 
   declare table: TableSummary;
-  columns: { name: string; heading: string }[] = [];
+  declare query: Query;
+  form?: KeyedForm;
+  columns: Column[] = [];
   lines?: Line[];
-  next: string | null = null;
   search = '';
-  sort?: { column: string; descending: boolean };
+  /** The query's `where`, in words. */
+  filter = '';
+  range = '';
   problem = '';
+  loading = false;
+  next: string | null = null;
   private latestRequest = 0;
 
   constructor(
     private readonly api: Api,
+    private readonly navigation: Navigation,
     private readonly $q: IQService,
   ) {}
 
   get newRowUrl(): string {
-    return urlOf(this.table.name, NEW_ROW);
+    return rowUrl(this.table.name, NEW_ROW, { where: this.query.where });
   }
 
-  $onInit(): void {
+  get unfilteredUrl(): string {
+    return this.urlWith({ where: undefined });
+  }
+
+  get earlierPages(): string[] {
+    return this.query.after ?? [];
+  }
+
+  $onChanges(): void {
+    this.search = this.query.q ?? '';
+    setPageTitle(this.table.name);
     this.load();
+  }
+
+  $onDestroy(): void {
+    this.latestRequest++;
+  }
+
+  applySearch(): void {
+    const url = this.urlWith({ q: this.search });
+    // One search is one step for the back button, however many pauses it was typed with.
+    if (this.query.q && this.search) this.navigation.replace(url);
+    else this.navigation.go(url);
   }
 
   sortBy(column: string): void {
-    this.sort = { column, descending: this.sort?.column === column && !this.sort.descending };
-    this.load();
+    const following = { none: column, ascending: `-${column}`, descending: undefined };
+    this.navigation.go(this.urlWith({ sort: following[this.orderOf(column) ?? 'none'] }));
   }
 
   orderOf(column: string): 'ascending' | 'descending' | undefined {
-    if (this.sort?.column !== column) return undefined;
-    return this.sort.descending ? 'descending' : 'ascending';
+    if (this.query.sort === column) return 'ascending';
+    return this.query.sort === `-${column}` ? 'descending' : undefined;
   }
 
-  load(after?: string): void {
+  turnTo(page: 'first' | 'previous' | 'next'): void {
+    const { earlierPages, next, loading } = this;
+    if (page === 'next' && (loading || next === null)) return;
+    const after = { first: [], previous: earlierPages.slice(0, -1), next: [...earlierPages, next ?? ''] };
+    this.navigation.go(this.urlWith({ after: after[page] }));
+  }
+
+  /** The whole line opens its row, unless the click was on a link or selected some text. */
+  open({ url }: Line, { target }: MouseEvent): void {
+    if (!(target as Element).closest('a') && !getSelection()?.toString()) this.navigation.go(url);
+  }
+
+  load(): void {
     const request = ++this.latestRequest;
-    const sort = this.sort && `${this.sort.descending ? '-' : ''}${this.sort.column}`;
     const { name } = this.table;
-    this.$q.all([this.api.form(name), this.api.rows(name, { after, q: this.search, sort })]).then(
-      ([{ fields }, { rows, next }]) => {
-        // A slow answer to an earlier search must not replace a later one.
-        if (request !== this.latestRequest) return;
-        const shown = fields.filter((field) => !field.hidden);
-        this.columns = shown.map((field) => ({ name: columnOf(field), heading: headingOf(field) }));
-        this.lines = [...(after ? (this.lines ?? []) : []), ...rows.map((row) => this.lineOf(row, shown))];
-        this.next = next;
-        this.problem = '';
-      },
-      (failure: Failure) => (this.problem = reasonOf(failure)),
+    // A slow answer to an earlier search must not replace a later one.
+    const isLatest = (): boolean => request === this.latestRequest;
+    this.loading = true;
+    this.$q.all([this.$q.when(this.form ?? this.api.form(name)), this.api.rows(name, this.query)]).then(
+      ([form, page]) => isLatest() && this.show(form, page),
+      (failure: Failure) => isLatest() && this.fail(failure),
     );
   }
 
-  private lineOf({ key, values }: Row, fields: FieldConfig[]): Line {
-    const cells = fields.map((field) => {
-      const value = values[columnOf(field)];
-      return { text: cellText(value, field), isNull: value == null };
-    });
-    return { url: urlOf(this.table.name, key), cells };
+  private show(form: KeyedForm, { rows, next }: RowPage): void {
+    const { name } = this.table;
+    const { open, where = {} } = this.query;
+    if (open && rows[0] && rows.length === 1) return this.navigation.replace(rowUrl(name, rows[0].key));
+    this.navigation.rememberList(name, { ...this.query, open: false });
+    const skipped = this.earlierPages.length * PAGE_SIZE;
+    this.form = form;
+    this.columns = columnsOf(form);
+    this.lines = rows.map((row) => lineOf(name, form, row));
+    this.next = next;
+    this.filter = describeColumns(form, Object.keys(where), where);
+    this.range =
+      skipped > 0 || next !== null
+        ? `Rows ${skipped + 1}–${skipped + rows.length}`
+        : `${rows.length} ${rows.length === 1 ? 'row' : 'rows'}`;
+    this.problem = '';
+    this.loading = false;
+  }
+
+  // The rows of an earlier address would pass for the answer to this one.
+  private fail(failure: Failure): void {
+    this.lines = undefined;
+    this.problem = reasonOf(failure);
+    this.loading = false;
+  }
+
+  private urlWith(change: Query): string {
+    return listUrl(this.table.name, { ...this.query, after: [], open: false, ...change });
   }
 }
 
 export const rowList: IComponentOptions = {
-  bindings: { table: '<' },
+  bindings: { table: '<', query: '<' },
   controller: RowList,
   controllerAs: 'vm',
   template,

@@ -1,57 +1,73 @@
-import type { IComponentOptions, ILocationService, IScope } from 'angular';
+import type { IComponentOptions, IScope } from 'angular';
 import type { TableSummary } from '../shared/api.js';
 import { type Api, type Failure, reasonOf } from './api.js';
+import type { Navigation } from './navigation.js';
 import type { Notices } from './notices.js';
-import { readRoute, urlOf } from './routes.js';
+import { listUrl, type Query, type Route } from './routes.js';
 import template from './shell.html';
 
 interface Page {
   table: TableSummary;
   key?: string;
+  query: Query;
 }
 
 class Shell {
-  static readonly $inject = ['api', 'notices', '$location', '$scope'];
+  static readonly $inject = ['api', 'navigation', 'notices', '$scope', '$element'];
 
-  readonly urlOf = urlOf;
   tables?: TableSummary[];
-  /** None or one. The view repeats over it, so that every address gets a new component. */
+  /** None or one. The view repeats over it, so that every page gets a new component. */
   pages: Page[] = [];
   problem = '';
-  private shownPath = '';
+  /** On a narrow screen the tables are behind a button. */
+  menuOpen = false;
 
   constructor(
     private readonly api: Api,
+    private readonly navigation: Navigation,
     readonly notices: Notices,
-    private readonly $location: ILocationService,
     private readonly $scope: IScope,
+    private readonly $element: JQLite,
   ) {}
 
   $onInit(): void {
-    this.api.tables().then(
-      (tables) => {
-        this.tables = tables;
-        this.$scope.$watch(
-          () => this.shownPath,
-          () => this.show(tables),
-        );
-      },
-      (failure: Failure) => (this.problem = reasonOf(failure)),
+    this.load();
+    this.$scope.$watch(
+      () => this.tables && this.navigation.route,
+      (route) => route && this.show(route, this.tables ?? []),
     );
-    // Not $location.path() itself, which also changes for a moment when the leave guard cancels a move.
-    this.shownPath = this.$location.path();
-    this.$scope.$on('$locationChangeSuccess', () => (this.shownPath = this.$location.path()));
   }
 
-  private show(tables: TableSummary[]): void {
-    const route = readRoute(this.shownPath);
-    const table = tables.find(({ name }) => name === route.table);
-    this.pages = table ? [{ table, key: route.key }] : [];
+  load(): void {
+    this.api.tables().then(
+      (tables) => (this.tables = tables),
+      (failure: Failure) => (this.problem = reasonOf(failure)),
+    );
+  }
+
+  focusPage(): void {
+    this.$element[0]?.querySelector('main')?.focus({ preventScroll: true });
+  }
+
+  private show({ table: name, key, query }: Route, tables: TableSummary[]): void {
+    const table = tables.find((one) => one.name === name);
+    const [shown] = this.pages;
     this.problem = '';
+    this.menuOpen = false;
+    if (shown && shown.table === table && !shown.key && !key) {
+      // The same list stays, so that its search box keeps the focus.
+      shown.query = query;
+      return;
+    }
+    this.pages = table ? [{ table, key, query }] : [];
+    if (shown) {
+      this.focusPage();
+      window.scrollTo(0, 0);
+    }
     if (table) return;
     const first = tables.find(({ holdsConfigs }) => !holdsConfigs) ?? tables[0];
-    if (route.table !== undefined) this.problem = `There is no table "${route.table}".`;
-    else if (first) this.$location.url(urlOf(first.name)).replace();
+    if (name !== undefined) this.problem = `There is no table "${name}".`;
+    else if (first) this.navigation.replace(listUrl(first.name));
     else this.problem = 'This database has no tables.';
   }
 }

@@ -1,12 +1,7 @@
-import { validate } from 'dynamic-table-form/core';
+import { type FieldError, validate } from 'dynamic-table-form/core';
 import type { Values } from '../shared/api.js';
 import { columnAt, type TableForm } from '../shared/columns.js';
 import { formSettings } from '../shared/templates.js';
-
-export interface FieldError {
-  path: string;
-  rule: string;
-}
 
 /** The rules that a row breaks as it is stored. SQLite enforces neither types nor lengths. */
 export function findStoredErrors(form: TableForm, values: Values): Promise<readonly FieldError[]> {
