@@ -1,6 +1,6 @@
 import type { IHttpResponse, IHttpService, IPromise, IRequestConfig } from 'angular';
 import type { ColumnErrors, Row, RowPage, TableSummary, Values } from '../shared/api.js';
-import type { KeyedForm } from './links.js';
+import type { TableForm } from '../shared/columns.js';
 import type { Query } from './routes.js';
 
 export const PAGE_SIZE = 50;
@@ -20,7 +20,7 @@ export class Api {
     return this.get('api/tables');
   }
 
-  form(table: string): IPromise<KeyedForm> {
+  form(table: string): IPromise<TableForm> {
     return this.get(`${tableUrl(table)}/form`);
   }
 

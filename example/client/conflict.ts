@@ -43,6 +43,9 @@ export function holds(values: Values, changes: Values): boolean {
   return Object.entries(changes).every(([column, value]) => isSame(values[column], value));
 }
 
+// A 64-bit integer is typed as text, and comes back as a number if it fits one.
 function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+  const spell = (value: unknown): string =>
+    JSON.stringify(typeof value === 'number' ? String(value) : (value ?? null));
+  return spell(a) === spell(b);
 }

@@ -1,7 +1,7 @@
 /** Links along foreign keys, in both directions. */
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { Values } from '../shared/api.js';
-import { columnOf, type TableForm } from '../shared/columns.js';
+import { columnOf, type Referrer, type TableForm } from '../shared/columns.js';
 import { listUrl } from './routes.js';
 
 interface Reference {
@@ -9,17 +9,6 @@ interface Reference {
   column: string;
   /** Shared by the columns of one composite key. */
   composite?: string | number;
-}
-
-interface Referrer {
-  table: string;
-  /** Their column, and ours that it refers to. */
-  columns: Record<string, string>;
-}
-
-export interface KeyedForm extends TableForm {
-  keyColumns?: string[];
-  referencedBy?: Referrer[];
 }
 
 export interface Link {
@@ -34,7 +23,7 @@ export function referenceOf(field: FieldConfig): Reference | undefined {
 }
 
 /** The rows that a row refers to. */
-export function outgoingLinks({ fields }: KeyedForm, values: Values): Link[] {
+export function outgoingLinks({ fields }: TableForm, values: Values): Link[] {
   const keys = new Map<string, Referrer>();
   for (const field of fields) {
     const reference = referenceOf(field);
@@ -52,7 +41,7 @@ export function outgoingLinks({ fields }: KeyedForm, values: Values): Link[] {
 }
 
 /** The lists of the rows that refer to a row. */
-export function incomingLinks({ referencedBy = [] }: KeyedForm, values: Values): Link[] {
+export function incomingLinks({ referencedBy }: TableForm, values: Values): Link[] {
   return referencedBy.flatMap(({ table, columns }) => {
     const where = matching(columns, values);
     return where ? { table, url: listUrl(table, { where }), columns: Object.keys(columns) } : [];

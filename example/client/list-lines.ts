@@ -1,9 +1,9 @@
 /** Turns rows into what the list draws. */
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { Row } from '../shared/api.js';
-import { columnOf } from '../shared/columns.js';
+import { columnOf, type TableForm } from '../shared/columns.js';
 import { cellText, headingOf } from './cell-text.js';
-import { incomingLinks, type KeyedForm, type Link, outgoingLinks } from './links.js';
+import { incomingLinks, type Link, outgoingLinks } from './links.js';
 import { rowUrl } from './routes.js';
 import { titleOf } from './row-title.js';
 
@@ -22,7 +22,7 @@ export interface Line {
   referrers: { caption: string; url: string }[];
 }
 
-export function columnsOf(form: KeyedForm): Column[] {
+export function columnsOf(form: TableForm): Column[] {
   return shownFields(form).map((field) => ({
     name: columnOf(field),
     heading: headingOf(field),
@@ -30,7 +30,7 @@ export function columnsOf(form: KeyedForm): Column[] {
   }));
 }
 
-export function lineOf(table: string, form: KeyedForm, { key, values }: Row): Line {
+export function lineOf(table: string, form: TableForm, { key, values }: Row): Line {
   const outgoing = outgoingLinks(form, values);
   const incoming = incomingLinks(form, values);
   const cells = shownFields(form).map((field) => ({
@@ -49,6 +49,6 @@ export function lineOf(table: string, form: KeyedForm, { key, values }: Row): Li
   return { url: rowUrl(table, key), title: titleOf(form, values), cells, referrers };
 }
 
-function shownFields({ fields }: KeyedForm): FieldConfig[] {
+function shownFields({ fields }: TableForm): FieldConfig[] {
   return fields.filter((field) => !field.hidden);
 }

@@ -1,7 +1,8 @@
 import type { IComponentOptions } from 'angular';
 import type { Values } from '../shared/api.js';
+import type { TableForm } from '../shared/columns.js';
 import { describeColumns } from './cell-text.js';
-import { incomingLinks, type KeyedForm, type Link, outgoingLinks } from './links.js';
+import { incomingLinks, type Link, outgoingLinks } from './links.js';
 import template from './related-rows.html';
 
 interface Group {
@@ -11,7 +12,7 @@ interface Group {
 
 /** The links of a row as it is stored. */
 class RelatedRows {
-  declare form: KeyedForm;
+  declare form: TableForm;
   declare values: Values;
   groups: Group[] = [];
 

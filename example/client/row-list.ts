@@ -1,8 +1,8 @@
 import type { IComponentOptions, IQService } from 'angular';
 import type { RowPage, TableSummary } from '../shared/api.js';
+import type { TableForm } from '../shared/columns.js';
 import { type Api, type Failure, PAGE_SIZE, reasonOf } from './api.js';
 import { describeColumns } from './cell-text.js';
-import type { KeyedForm } from './links.js';
 import { type Column, columnsOf, type Line, lineOf } from './list-lines.js';
 import type { Navigation } from './navigation.js';
 import { setPageTitle } from './page-title.js';
@@ -15,7 +15,7 @@ class RowList {
 
   declare table: TableSummary;
   declare query: Query;
-  form?: KeyedForm;
+  form?: TableForm;
   columns: Column[] = [];
   lines?: Line[];
   search = '';
@@ -96,7 +96,7 @@ class RowList {
     );
   }
 
-  private show(form: KeyedForm, { rows, next }: RowPage): void {
+  private show(form: TableForm, { rows, next }: RowPage): void {
     const { name } = this.table;
     const { open, where = {} } = this.query;
     if (open && rows[0] && rows.length === 1) return this.navigation.replace(rowUrl(name, rows[0].key));

@@ -1,9 +1,9 @@
 import type { IComponentOptions, IPromise, IQService, ITimeoutService } from 'angular';
 import type { DynamicFormController, FieldError } from 'dynamic-table-form';
 import type { ColumnErrors, TableSummary, Values } from '../shared/api.js';
+import type { TableForm } from '../shared/columns.js';
 import { type Api, conflictingRow, type Failure, reasonOf, type VersionedRow } from './api.js';
 import { compareRows, type Conflict, holds } from './conflict.js';
-import type { KeyedForm } from './links.js';
 import type { Navigation } from './navigation.js';
 import { copyOf, insertable } from './new-row.js';
 import type { Notices } from './notices.js';
@@ -23,7 +23,7 @@ class RowPage {
   declare key: string;
   declare query: Query;
   declare editor: DynamicFormController;
-  declare form: KeyedForm;
+  declare form: TableForm;
   /** The row as last read or saved; none until a new one is created. */
   stored?: VersionedRow;
   values: Values = {};
@@ -130,6 +130,14 @@ class RowPage {
     );
   }
 
+  /** The form can still be edited during a conflict, and the comparison keeps up. */
+  compare(): void {
+    const { conflict, stored } = this;
+    if (!conflict || !stored) return;
+    const versions = { opened: stored.values, mine: this.values, theirs: conflict.current.values };
+    conflict.differences = compareRows(this.form, versions, this.editor.changes());
+  }
+
   /** Does what the conflict stopped, to the row as it is now. */
   insist({ current, during }: Conflict): void {
     this.stored = current;
@@ -203,12 +211,8 @@ class RowPage {
     this.conflict = undefined;
     if (this.closed) this.notices.show(reason);
     else if (current && this.stored) {
-      const versions = { opened: this.stored.values, mine: this.values, theirs: current.values };
-      this.conflict = {
-        current,
-        during,
-        differences: compareRows(this.form, versions, this.editor.changes()),
-      };
+      this.conflict = { current, during, differences: [] };
+      this.compare();
     } else if (failure.status === 404 && this.stored && !this.gone) this.gone = true;
     else this.problem = reason;
   }

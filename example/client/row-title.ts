@@ -1,10 +1,9 @@
 import type { Values } from '../shared/api.js';
-import { columnOf } from '../shared/columns.js';
+import { columnOf, type TableForm } from '../shared/columns.js';
 import { cellText } from './cell-text.js';
-import type { KeyedForm } from './links.js';
 
 /** A row goes by its name or title if it has one, and otherwise by its key. */
-export function titleOf({ fields, keyColumns = [] }: KeyedForm, values: Values): string {
+export function titleOf({ fields, keyColumns }: TableForm, values: Values): string {
   const texts = fields
     .filter((field) => (field.type === 'string' || field.type === 'text') && !field.hidden)
     .map(columnOf)
