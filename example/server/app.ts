@@ -3,8 +3,8 @@ import { Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
 import { apiRoutes } from './api-routes.js';
+import type { Database } from './database.js';
 import { Refusal } from './refusal.js';
-import type { Store } from './store.js';
 
 const MAX_BODY_MEGABYTES = 16;
 
@@ -40,11 +40,11 @@ const limitedBody = bodyLimit({
   },
 });
 
-export function createApp(store: Store, publicFolder: string): Hono {
+export function createApp(database: Database, publicFolder: string): Hono {
   return new Hono()
     .use(secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }))
     .use(ownPagesOnly, neverCached, limitedBody)
-    .route('/api', apiRoutes(store))
+    .route('/api', apiRoutes(database))
     .get('/gallery', (c) => c.redirect('/gallery/'))
     .get('*', serveStatic({ root: publicFolder }))
     .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))

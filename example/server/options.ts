@@ -5,7 +5,7 @@ const DEFAULT_PORT = 3000;
 
 export const usage = `Usage: npm start -- [DATABASE] [--port N] [--read-only]
 
-  DATABASE     A SQLite file. Leave it out for the sample database.
+  DATABASE     A SQLite file, or a URL such as postgres://user@host/name. Leave it out for the sample.
   --port N     The port on 127.0.0.1 (default ${DEFAULT_PORT}). 0 picks a free one.
   --read-only  Open the database so that nothing can be written.
   --help       Show this text.`;
@@ -22,7 +22,9 @@ export function readOptions(args: string[]): Options {
   if (positionals.length > 1) throw new StartError('Name one database only. See --help.');
   const port = values.port ?? String(DEFAULT_PORT);
   if (!/^\d+$/.test(port) || Number(port) > 65535) {
-    throw new StartError(`--port is "${port}". Use a number from 0 to 65535.`);
+    // If the number was forgotten, this is the database's URL.
+    const shown = mayHoldPassword(port) ? 'not a number' : `"${port}"`;
+    throw new StartError(`--port is ${shown}. Use a number from 0 to 65535.`);
   }
   return {
     database: positionals[0],
@@ -30,6 +32,11 @@ export function readOptions(args: string[]): Options {
     readOnly: values['read-only'] ?? false,
     help: values.help ?? false,
   };
+}
+
+/** Whether text looks like connection settings, which must not be repeated in a message. */
+export function mayHoldPassword(text: string): boolean {
+  return /:\/\/|:.*@|password\s*=/is.test(text);
 }
 
 interface Parsed {
@@ -49,6 +56,7 @@ function parse(args: string[]): Parsed {
       },
     });
   } catch (error) {
-    throw new StartError(`${(error as Error).message.split(/\.\s|\n/)[0]}. See --help.`);
+    const [reason = ''] = (error as Error).message.split(/\.\s|\n/);
+    throw new StartError(`${mayHoldPassword(reason) ? 'An option is unknown' : reason}. See --help.`);
   }
 }

@@ -1,8 +1,12 @@
 /** Field configs kept in the database itself, one row for each column that they adjust. */
 import type { FieldConfig } from 'dynamic-table-form/core';
-import { fromSqlTable, type SqlTable } from 'dynamic-table-form/sql';
-import { columnOf, type TableForm } from '../shared/columns.js';
-import type { Cells, Store } from './store.js';
+import type { SqlTable } from 'dynamic-table-form/sql';
+import { columnOf } from '../shared/columns.js';
+import { isDocumentType, typeOf } from './column-format.js';
+import type { Cells, Layout, Session } from './database.js';
+import { readDocument } from './json-document.js';
+import { selectRows } from './rows/select.js';
+import { name, sql } from './sql.js';
 
 const CONFIG_TABLE = 'field_configs';
 
@@ -16,15 +20,19 @@ export interface StoredConfig {
 }
 
 /** A table of the same name may have another purpose, so its columns decide. */
-export async function findConfigTable(store: Store, tables: SqlTable[]): Promise<SqlTable | undefined> {
-  const table = tables.find(({ name }) => name === CONFIG_TABLE);
+export async function findConfigTable(session: Session, tables: SqlTable[]): Promise<Layout | undefined> {
+  const table = tables.find((one) => one.name === CONFIG_TABLE);
   if (!table) return undefined;
-  const columns = ((await fromSqlTable(store.catalogue, table.name)) as TableForm).fields.map(columnOf);
-  return columns.includes('table_name') && columns.includes('column_name') ? table : undefined;
+  const layout = await session.layoutOf(table);
+  return layout.columns.has('table_name') && layout.columns.has('column_name') ? layout : undefined;
 }
 
-export async function readConfigs(store: Store, configTable: SqlTable, of: string): Promise<StoredConfig[]> {
-  const rows = await store.matching(configTable, 'table_name', of);
+export async function readConfigs(
+  session: Session,
+  configTable: Layout,
+  of: string,
+): Promise<StoredConfig[]> {
+  const rows = await selectRows(session, configTable, sql`WHERE CAST(${name('table_name')} AS text) = ${of}`);
   return rows.map(({ cells }) => ({
     column: String(cells.get('column_name')),
     position: cells.get('position') == null ? undefined : Number(cells.get('position')),
@@ -33,7 +41,7 @@ export async function readConfigs(store: Store, configTable: SqlTable, of: strin
 }
 
 /** Lays the configs over the generated fields. A field with no `position` keeps its column's number. */
-export function applyConfigs(generated: FieldConfig[], configs: StoredConfig[]): FieldConfig[] {
+export function applyConfigs(generated: readonly FieldConfig[], configs: StoredConfig[]): FieldConfig[] {
   const byColumn = new Map(configs.map((config) => [config.column, config]));
   const placed = generated.map((field, index) => {
     const config = byColumn.get(columnOf(field));
@@ -49,17 +57,27 @@ export function applyConfigs(generated: FieldConfig[], configs: StoredConfig[]):
 }
 
 function override(field: FieldConfig, { properties }: StoredConfig): FieldConfig {
-  const { asText, ...rest } = field;
+  const { asText, optionsFrom, ...rest } = field;
   const type = properties.type ?? (properties.fields === undefined ? field.type : 'object');
   // A config can neither move a field to another column nor unlock one that the database writes.
   const fixed = { model: field.model, ...(field.readOnly && { readOnly: true }) };
-  return {
+  const editedAs = typeOf({ type } as FieldConfig);
+  const looksUp = /^(lookup|choice|radio)$/.test(editedAs) && properties.options === undefined;
+  const generated = {
     ...rest,
-    ...(type === 'json' && { asText: asText ?? true }),
-    ...properties,
-    type,
-    ...fixed,
-  } as FieldConfig;
+    ...(editedAs === 'json' ? { asText: asText ?? true } : type === field.type && { asText }),
+    ...(looksUp && { optionsFrom }),
+    ...(isDocumentType(editedAs) &&
+      typeof rest.default === 'string' && { default: readDocument(rest.default) }),
+  };
+  // The library reads `max_length` as `maxLength`, so the generated spelling must make way for any other.
+  const overridden = new Set(Object.keys(properties).map(plainKey));
+  const kept = Object.entries(generated).filter(([key]) => !overridden.has(plainKey(key)));
+  return { ...Object.fromEntries(kept), ...properties, type, ...fixed } as FieldConfig;
+}
+
+function plainKey(key: string): string {
+  return key.replaceAll('_', '').toLowerCase();
 }
 
 // Flags stay 1 or 0 and JSON stays text: the library reads a config as a database returns it.

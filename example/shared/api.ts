@@ -20,5 +20,10 @@ export interface RowPage {
   next: string | null;
 }
 
+export interface OptionPage {
+  options: { caption: string; value: unknown }[];
+  next: string | null;
+}
+
 /** Messages by column, or by JSON Pointer for a place inside a column. */
 export type ColumnErrors = Record<string, string[]>;

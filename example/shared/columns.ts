@@ -3,6 +3,16 @@ import type { FieldConfig, FormDefinition } from 'dynamic-table-form/core';
 /** A form in which each field edits one column, named by its `model`. */
 export interface TableForm extends FormDefinition {
   fields: FieldConfig[];
+  /** The columns of the primary key, if there is one. */
+  keyColumns: string[];
+  referencedBy: Referrer[];
+}
+
+/** A foreign key that points at a table. */
+export interface Referrer {
+  table: string;
+  /** From each of that table's columns to the one of ours that it refers to. */
+  columns: Record<string, string>;
 }
 
 export function columnOf(field: FieldConfig): string {

@@ -1,4 +1,5 @@
-import { get } from 'node:http';
+import { once } from 'node:events';
+import { get, request } from 'node:http';
 import { expect } from 'chai';
 import { startEditor } from '../support/editor-server.js';
 import { createDatabase, runSql } from '../support/sqlite.js';
@@ -10,16 +11,11 @@ const script = `
     '{"big":1234567890123456789,"$$x":1}', '2024-03-10 09:30:00.123456', 'not a number');
   CREATE TABLE field_configs (table_name TEXT, column_name TEXT, type TEXT);
   INSERT INTO field_configs VALUES ('exact', 'doc', 'map<bigint>');
-  CREATE TABLE pairs (a INT NOT NULL, b TEXT NOT NULL, note TEXT, PRIMARY KEY (a, b)) WITHOUT ROWID;
-  INSERT INTO pairs VALUES (1, 'a', ''), (1, 'b', '');
-  CREATE TABLE "no/key" ("a.b" TEXT);
-  INSERT INTO "no/key" VALUES ('same'), ('same');
   CREATE TABLE parts (id INTEGER PRIMARY KEY, code VARCHAR(3) UNIQUE ON CONFLICT REPLACE, size SMALLINT CHECK (size > 0),
     parent INT REFERENCES parts, label TEXT DEFAULT 'x', twice INT AS (size * 2));
-  INSERT INTO parts (id, code, size, parent) VALUES (1, 'a', 2, NULL), (2, 'b', NULL, 1), (3, '5%', 1, 1), (4, 'd', NULL, 1), (5, 'e', 2, 1);
-  CREATE VIEW codes AS SELECT code FROM parts ORDER BY id;`;
+  INSERT INTO parts (id, code, size, parent) VALUES (1, 'a', 2, NULL), (2, 'b', NULL, 1), (3, '5%', 1, 1), (4, 'd', NULL, 1), (5, 'e', 2, 1);`;
 
-describe("the editor's routes", () => {
+describe("the editor's routes on SQLite", () => {
   let file;
   let editor;
 
@@ -30,8 +26,7 @@ describe("the editor's routes", () => {
   afterEach(() => editor.stop());
 
   async function write(method, table, index, body) {
-    const path = `/tables/${encodeURIComponent(table)}/rows/${(await editor.allRows(table))[index].key}`;
-    return editor.request(method, path, { body, etag: (await editor.request('GET', path)).etag });
+    return editor.write(method, table, (await editor.allRows(table))[index].key, body);
   }
 
   it('sends big integers, decimals, blobs and JSON text exactly', async () => {
@@ -42,12 +37,6 @@ describe("the editor's routes", () => {
       raw: '{ "n": 1234567890123456789 }',
       at: '2024-03-10 09:30:00.123456',
     });
-  });
-
-  it('changes one column of one row, and leaves every other cell as it was', async () => {
-    const [first, second] = runSql(file, 'SELECT * FROM exact');
-    expect((await write('PATCH', 'exact', 1, { note: 'edited' })).status).to.equal(200);
-    expect(runSql(file, 'SELECT * FROM exact')).to.deep.equal([first, { ...second, note: 'edited' }]);
   });
 
   it('writes big integers, blobs and times exactly', async () => {
@@ -75,37 +64,6 @@ describe("the editor's routes", () => {
     expect(body.errors.price[0]).to.include('round');
   });
 
-  it('tells rows apart by a composite key, or with no key at all', async () => {
-    await write('DELETE', 'pairs', 1);
-    await write('PATCH', 'no/key', 1, { 'a.b': 'other' });
-    expect(runSql(file, 'SELECT b FROM pairs')).to.deep.equal([{ b: 'a' }]);
-    expect(runSql(file, 'SELECT "a.b" AS v FROM "no/key"')).to.deep.equal([{ v: 'same' }, { v: 'other' }]);
-  });
-
-  it('answers with the new key when the key is edited', async () => {
-    const { body } = await write('PATCH', 'pairs', 0, { b: 'z', note: 'moved' });
-    const { values } = (await editor.request('GET', `/tables/pairs/rows/${body.key}`)).body;
-    expect(values).to.deep.equal({ a: 1, b: 'z', note: 'moved' });
-  });
-
-  it('inserts a default, NULL and empty text as three different things', async () => {
-    const labels = [];
-    for (const body of [{}, { label: null }, { label: '' }]) {
-      labels.push((await editor.request('POST', '/tables/parts/rows', { body })).body.values.label);
-    }
-    expect(labels).to.deep.equal(['x', null, '']);
-  });
-
-  it('needs If-Match, and answers a stale one with the current row', async () => {
-    const path = '/tables/parts/rows/2';
-    const { etag } = await editor.request('GET', path);
-    runSql(file, "UPDATE parts SET label = 'theirs' WHERE id = 2");
-    expect((await editor.request('PATCH', path, { body: { label: 'mine' } })).status).to.equal(428);
-    expect((await editor.request('DELETE', path, { etag })).status).to.equal(412);
-    const { status, body } = await editor.request('PATCH', path, { body: { label: 'mine' }, etag });
-    expect([status, body.values.label]).to.deep.equal([412, 'theirs']);
-  });
-
   it('puts each refusal on its column, and writes nothing', async () => {
     const before = runSql(file, 'SELECT * FROM parts');
     for (const change of [
@@ -123,31 +81,18 @@ describe("the editor's routes", () => {
     expect(runSql(file, 'SELECT * FROM parts')).to.deep.equal(before);
   });
 
-  it('pages through a sorted column with ties and NULLs, and searches literally', async () => {
-    const ids = async (query) =>
-      (await editor.allRows('parts', { limit: 1, ...query })).map((row) => row.values.id);
-    expect(await ids({ sort: 'size' })).to.deep.equal([2, 4, 3, 1, 5]);
-    expect(await ids({ sort: '-size' })).to.deep.equal([1, 5, 3, 2, 4]);
-    expect(await ids({ q: '%' })).to.deep.equal([3]);
+  it('shows text in an integer column, and keeps it through an edit of another', async () => {
+    const { body } = await write('PATCH', 'exact', 1, { note: 'edited' });
+    expect(body.values).to.include({ note: 'edited', n: 'not a number' });
   });
 
-  it('shows a view, and does not write to it', async () => {
-    expect(await editor.allRows('codes', { limit: 2 })).to.have.length(5);
-    expect((await write('PATCH', 'codes', 0, { code: 'z' })).status).to.equal(403);
-  });
-
-  it('answers bad addresses and bodies with a reason', async () => {
-    for (const [status, method, path, body] of [
-      [404, 'GET', '/tables/gone/form'],
-      [404, 'GET', '/tables/parts/rows/nonsense'],
-      [400, 'GET', '/tables/parts/rows?sort=gone'],
-      [400, 'GET', '/tables/parts/rows?limit=-1'],
-      [400, 'GET', '/tables/parts/rows?after=nonsense'],
-      [400, 'POST', '/tables/parts/rows', []],
-    ]) {
-      const answer = await editor.request(method, path, { body });
-      expect([answer.status, typeof answer.body.message], path).to.deep.equal([status, 'string']);
-    }
+  it('refuses a body that is too large', async () => {
+    const headers = { 'Content-Type': 'application/json', 'Content-Length': 17 * 2 ** 20 };
+    const sent = request(`${editor.url}/api/tables/exact/rows`, { method: 'POST', headers });
+    sent.flushHeaders();
+    const [answer] = await once(sent, 'response');
+    sent.destroy();
+    expect(answer.statusCode).to.equal(413);
   });
 
   it('refuses another Host or Origin, and sends a strict CSP', async () => {

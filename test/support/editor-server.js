@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
@@ -9,14 +9,23 @@ export function runEditor(...args) {
   return spawnSync(process.execPath, [program, ...args], { encoding: 'utf8', timeout: 20_000 });
 }
 
+/** The same, for a test whose own process must answer the editor meanwhile. */
+export function runEditorAside(...args) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, [program, ...args], { timeout: 20_000 }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
 /** Starts the editor on a free port. */
 export async function startEditor(...args) {
   const child = spawn(process.execPath, [program, ...args, '--port', '0'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
+  let output = '';
   const url = await new Promise((resolve, reject) => {
-    let output = '';
     child.stdout.on('data', (chunk) => {
       output += chunk;
       const [address] = /http:\/\/127\.0\.0\.1:\d+(?=\/)/.exec(output) ?? [];
@@ -48,10 +57,16 @@ export async function startEditor(...args) {
     return rows;
   }
 
+  /** Opens the row with this key, and sends a write with the ETag that it has now. */
+  async function write(method, table, key, body) {
+    const path = `/tables/${encodeURIComponent(table)}/rows/${key}`;
+    return request(method, path, { body, etag: (await request('GET', path)).etag });
+  }
+
   async function stop() {
     child.kill();
     await exited;
   }
 
-  return { url, request, allRows, stop };
+  return { url, output, request, allRows, write, stop };
 }

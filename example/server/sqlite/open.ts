@@ -1,21 +1,21 @@
 import { statSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import Sqlite from 'better-sqlite3';
+import type { Database } from '../database.js';
 import { StartError } from '../refusal.js';
-import type { Store } from '../store.js';
-import { SqliteStore } from './store.js';
+import { SqliteDatabase } from './database.js';
 
 const LOCK_WAIT_MS = 2000;
 
 /** Opens an existing file. It sets nothing that the file would keep, such as a journal mode. */
-export function openSqlite(file: string, readOnly: boolean): Store {
+export function openSqlite(file: string, readOnly: boolean): Database {
   try {
     if (!statSync(file).isFile()) throw new StartError(`${file} is not a file.`);
-    const db = new Database(file, { fileMustExist: true, readonly: readOnly, timeout: LOCK_WAIT_MS });
+    const db = new Sqlite(file, { fileMustExist: true, readonly: readOnly, timeout: LOCK_WAIT_MS });
     db.defaultSafeIntegers(true);
     db.pragma('foreign_keys = ON');
     // SQLite does not look at a file until the first query.
     db.prepare('SELECT count(*) FROM sqlite_master').get();
-    return new SqliteStore(db);
+    return new SqliteDatabase(db);
   } catch (error) {
     throw error instanceof StartError
       ? error

@@ -1,75 +1,63 @@
-import Sqlite, { type Database } from 'better-sqlite3';
-import { invalidColumns, Refusal } from '../refusal.js';
-import type { Cells } from '../store.js';
-import { quote } from './layout.js';
+import Sqlite from 'better-sqlite3';
+import type { Layout, Violation } from '../database.js';
 
-export interface AttemptedWrite {
-  table: string;
-  /** The cells that were to be written; none for a delete. */
-  changes: Cells;
-  before?: Cells;
-}
+const INDEX_DEFINITION = "SELECT sql FROM sqlite_master WHERE type = 'index' AND name = ?";
+const TABLE_DEFINITION = "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?";
+const NAMED_CHECK = /\bCONSTRAINT\s+["'`[]?([^"'`\](),]+?)["'`\]]?\s+CHECK\s*\(/gi;
 
-interface ForeignKeyPart {
-  id: bigint;
-  table: string;
-  from: string;
-  to: string;
-}
-
-// A foreign key that names no column points at the other table's primary key.
-const FOREIGN_KEYS = `
-  SELECT id, "table", "from", coalesce("to", (SELECT name FROM pragma_table_info(f."table") WHERE pk = f.seq + 1)) AS "to"
-  FROM pragma_foreign_key_list(?) AS f`;
-
-/** Turns the database's refusal of a write into messages on the columns concerned. */
-export function explainFailure(db: Database, error: unknown, write: AttemptedWrite): unknown {
-  if (!(error instanceof Sqlite.SqliteError)) return error;
-  const changed = [...write.changes.keys()];
+/** SQLite names the columns of a broken rule in its message alone. */
+export function violationOf(db: Sqlite.Database, error: unknown, layout: Layout): Violation | undefined {
+  if (!(error instanceof Sqlite.SqliteError)) return undefined;
+  const columns = [...layout.columns.keys()];
   const detail = error.message.replace(/^.*? constraint failed: /, '');
-  const listed = (columns: string[]): string[] =>
-    columns.filter((name) => `, ${detail}, `.includes(`, ${write.table}.${name}, `));
+  const listed = columns.filter((name) => `, ${detail}, `.includes(`, ${layout.table.table}.${name}, `));
 
   switch (error.code) {
     case 'SQLITE_CONSTRAINT_UNIQUE':
     case 'SQLITE_CONSTRAINT_PRIMARYKEY':
-      return invalidColumns(listed(changed), 'Another row already has this value.');
+      return { kind: 'unique', columns: [...listed, ...namedIn(indexExpression(db, detail), columns)] };
     case 'SQLITE_CONSTRAINT_NOTNULL':
-      return invalidColumns(listed(changed), 'A value is required.');
-    case 'SQLITE_CONSTRAINT_CHECK':
-      return invalidColumns(namedIn(detail, changed), `The database requires: ${detail}`);
-    case 'SQLITE_CONSTRAINT_FOREIGNKEY': {
-      const dangling = danglingColumns(db, write);
-      return invalidColumns(
-        dangling,
-        dangling.length > 0 ? 'The row that this refers to does not exist.' : 'Other rows refer to this one.',
-      );
+      return { kind: 'required', columns: listed };
+    case 'SQLITE_CONSTRAINT_CHECK': {
+      const expression = namedCheck(db, layout, detail) ?? detail;
+      return { kind: 'check', columns: namedIn(expression, columns), detail: expression };
     }
-    case 'SQLITE_BUSY':
-      return new Refusal(503, 'Another program has locked the database. Try again in a moment.');
-    case 'SQLITE_READONLY':
-      return new Refusal(403, 'The database file cannot be written.');
+    case 'SQLITE_CONSTRAINT_FOREIGNKEY':
+      return { kind: 'foreign-key' };
     default:
-      return /^SQLITE_(CONSTRAINT|MISMATCH)/.test(error.code) ? invalidColumns([], error.message) : error;
+      return /^SQLITE_(CONSTRAINT|MISMATCH)/.test(error.code)
+        ? { kind: 'other', columns: [], detail: error.message }
+        : undefined;
   }
+}
+
+// An index on an expression is reported by its name.
+function indexExpression(db: Sqlite.Database, detail: string): string {
+  const index = /^index '(.*)'$/s.exec(detail)?.[1]?.replaceAll("''", "'") ?? '';
+  return (
+    db
+      .prepare<[string], string>(INDEX_DEFINITION)
+      .pluck()
+      .get(index)
+      ?.replace(/^[^(]*/, '') ?? ''
+  );
+}
+
+// So is a CHECK that has a name. Its expression is only in the table's definition.
+function namedCheck(db: Sqlite.Database, { table }: Layout, constraint: string): string | undefined {
+  const definition = db.prepare<[string], string>(TABLE_DEFINITION).pluck().get(table.table) ?? '';
+  const start = [...definition.matchAll(NAMED_CHECK)].find(([, name]) => name === constraint);
+  if (!start) return undefined;
+  const rest = definition.slice(start.index + start[0].length);
+  let depth = 1;
+  for (const { 0: token, index } of rest.matchAll(/'[^']*'|"[^"]*"|[()]/g)) {
+    depth += Number(token === '(') - Number(token === ')');
+    if (depth === 0) return rest.slice(0, index).trim();
+  }
+  return undefined;
 }
 
 function namedIn(expression: string, columns: string[]): string[] {
   const words = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\p{N}_]+/gu, ' ')} `;
-  return columns.filter((name) => words(expression).includes(words(name)));
-}
-
-// SQLite does not say which foreign key failed, so each one that the write touched is looked up.
-function danglingColumns(db: Database, { table, changes, before = new Map() }: AttemptedWrite): string[] {
-  const row: Cells = new Map([...before, ...changes]);
-  const parts = db.prepare<[string], ForeignKeyPart>(FOREIGN_KEYS).all(table);
-  return parts
-    .filter(({ id, table: parent, from }) => {
-      const key = parts.filter((part) => part.id === id);
-      const cells = key.map((part) => row.get(part.from) ?? null);
-      if (!changes.has(from) || cells.includes(null)) return false;
-      const where = key.map(({ to }) => `${quote(to)} = ?`).join(' AND ');
-      return db.prepare(`SELECT 1 FROM ${quote(parent)} WHERE ${where}`).get(cells) === undefined;
-    })
-    .map(({ from }) => from);
+  return expression ? columns.filter((name) => words(expression).includes(words(name))) : [];
 }

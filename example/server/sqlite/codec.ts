@@ -1,23 +1,14 @@
-/** Turns the database's cells into JSON values for a form, and back, without losing a digit or a byte. */
-import type { FieldConfig } from 'dynamic-table-form/core';
-import { plainDecimal, survivesAsNumber } from './exact-number.js';
-import { readDocument, writeDocument } from './json-document.js';
-import { invalidColumns } from './refusal.js';
-import { fitsIn64Bits } from './row-key.js';
-import type { Cell } from './store.js';
+import type { Codec, ColumnFormat } from '../column-format.js';
+import type { Cell } from '../database.js';
+import { plainDecimal, survivesAsNumber } from '../exact-number.js';
+import { readDocument, writeDocument } from '../json-document.js';
+import { invalidColumns } from '../refusal.js';
+import { fitsIn64Bits } from '../rows/key.js';
 
-export interface ColumnFormat {
-  name: string;
-  /** The field made from the column's declared type, before any stored config. */
-  declared: FieldConfig;
-  /** The type of the field that edits it. */
-  editedAs: string;
-  /** It holds JSON text that the form edits as arrays and objects. */
-  isDocument: boolean;
-  readOnly: boolean;
-}
+/** Any column may hold any kind of cell, so one codec serves them all. */
+export const sqliteCodec: Codec = { toValue, toCell, adopt };
 
-export function toValue(cell: Cell, { declared, editedAs, isDocument }: ColumnFormat): unknown {
+function toValue(cell: Cell, { declared, editedAs, isDocument }: ColumnFormat): unknown {
   if (cell === null) return null;
   if (cell instanceof Uint8Array) return Buffer.from(cell).toString('base64');
   if (typeof cell === 'string') return isDocument ? readDocument(cell) : cell;
@@ -29,7 +20,7 @@ export function toValue(cell: Cell, { declared, editedAs, isDocument }: ColumnFo
   return typeof cell === 'bigint' && !Number.isSafeInteger(Number(cell)) ? String(cell) : Number(cell);
 }
 
-export function toCell(value: unknown, format: ColumnFormat, stored: Cell = null): Cell {
+function toCell(value: unknown, format: ColumnFormat, stored: Cell = null): Cell {
   if (value === null) return null;
   const storedText = typeof stored === 'string' ? stored : undefined;
   if (format.isDocument || typeof value === 'object') return writeDocument(value, storedText);
@@ -39,8 +30,13 @@ export function toCell(value: unknown, format: ColumnFormat, stored: Cell = null
   return textToCell(String(value), format, storedText);
 }
 
-function textToCell(text: string, { name, declared }: ColumnFormat, storedText?: string): Cell {
-  switch (declared.type) {
+function adopt(cell: Cell, { declaredAs }: ColumnFormat): Cell {
+  const becomesInteger = /^(integer|bigint)$/.test(declaredAs) && typeof cell === 'string';
+  return becomesInteger && /^-?\d{1,18}$/.test(cell) ? BigInt(cell) : cell;
+}
+
+function textToCell(text: string, { name, declaredAs }: ColumnFormat, storedText?: string): Cell {
+  switch (declaredAs) {
     case 'binary':
       return Buffer.from(text, 'base64');
     case 'datetime':

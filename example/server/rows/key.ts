@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Cell } from './store.js';
+import type { Cell } from '../database.js';
 
 /** Spells cells as URL-safe text that keeps their types, so the integer 1 and the text "1" differ. */
 export function encodeKey(cells: readonly Cell[]): string {

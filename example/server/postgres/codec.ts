@@ -1,0 +1,74 @@
+import type { Codec, ColumnFormat } from '../column-format.js';
+import type { Cell } from '../database.js';
+import { survivesAsNumber } from '../exact-number.js';
+import { readDocument, writeDocument } from '../json-document.js';
+import { keptBounds, readArray, writeArray } from './array-text.js';
+
+/** The type beneath a column's domains and arrays. */
+export interface StorageType {
+  type: string;
+  isArray: boolean;
+  delimiter: string;
+}
+
+const INTEGER = /^int[248]$/;
+const NUMBER = /^(int[248]|float[48]|numeric)$/;
+const FITS_A_NUMBER = /^(int[24]|float[48])$/;
+
+/** Cells travel as the server's own text in both directions, so the server alone interprets them. */
+export function postgresCodec(storage: StorageType): Codec {
+  return {
+    toValue: (cell, format) => (cell === null ? null : toValue(String(cell), storage, format)),
+    toCell: (value, format, stored) =>
+      value === null ? null : toText(value, storage, format, typeof stored === 'string' ? stored : undefined),
+    adopt: (cell, format) => adopt(cell, storage, format),
+  };
+}
+
+function toValue(text: string, { type, isArray, delimiter }: StorageType, format: ColumnFormat): unknown {
+  const { editedAs, isDocument } = format;
+  if (isArray) {
+    if (!isDocument && editedAs !== 'json') return text;
+    const items = readArray(text, delimiter, (item) => readScalar(item, type));
+    return isDocument ? items : JSON.stringify(items);
+  }
+  if (isDocument) return readDocument(text);
+  // A stored config may have chosen a field that spells numbers in another way.
+  if (NUMBER.test(type)) {
+    if (editedAs === 'boolean' && /^[01]$/.test(text)) return text === '1';
+    if (/^(string|text|decimal|bigint|json)$/.test(editedAs)) return text;
+    if (/^(integer|number|range|rating)$/.test(editedAs) && survivesAsNumber(text)) return Number(text);
+  }
+  return readScalar(text, type);
+}
+
+function readScalar(text: string, type: string): unknown {
+  if (type === 'bool') return text.startsWith('t');
+  if (type === 'bytea') return Buffer.from(text.slice(2), 'hex').toString('base64');
+  return FITS_A_NUMBER.test(type) && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+function toText(value: unknown, storage: StorageType, format: ColumnFormat, stored?: string): string {
+  const { type, isArray, delimiter } = storage;
+  if (!isArray) return format.isDocument ? writeDocument(value, stored) : writeScalar(value, type);
+  const items = format.editedAs === 'json' && typeof value === 'string' ? readDocument(value) : value;
+  if (!Array.isArray(items)) return String(value);
+  return keptBounds(items, stored ?? '') + writeArray(items, delimiter, (item) => writeScalar(item, type));
+}
+
+function writeScalar(value: unknown, type: string): string {
+  if (typeof value === 'object') return JSON.stringify(value);
+  if (typeof value === 'boolean' && NUMBER.test(type)) return value ? '1' : '0';
+  return type === 'bytea' ? `\\x${Buffer.from(String(value), 'base64').toString('hex')}` : String(value);
+}
+
+// The two ends of a foreign key may differ in scale or in padding.
+function adopt(cell: Cell, { type }: StorageType, { declared }: ColumnFormat): Cell {
+  const text = String(cell);
+  if (type === 'bpchar') return text.trimEnd().padEnd(declared.maxLength ?? text.length);
+  const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d*?)0*)?$/.exec(text) ?? [];
+  const scale = INTEGER.test(type) ? 0 : declared.scale;
+  if (!NUMBER.test(type) || whole === undefined || scale === undefined) return cell;
+  const decimals = fraction.padEnd(scale, '0');
+  return decimals ? `${whole}.${decimals}` : whole;
+}

@@ -1,0 +1,40 @@
+import type { Cell } from './database.js';
+
+type Part = string | { readonly bound: Cell };
+
+/** A piece of a statement. Its values stay apart from its text until the driver binds them. */
+export class Sql {
+  constructor(readonly parts: readonly Part[]) {}
+
+  render(placeholder: (position: number) => string): { text: string; values: Cell[] } {
+    const values: Cell[] = [];
+    const texts = this.parts.map((part) =>
+      typeof part === 'string' ? part : placeholder(values.push(part.bound)),
+    );
+    return { text: texts.join(''), values };
+  }
+}
+
+/** Whatever is interpolated becomes a bound parameter, unless it is `Sql` itself. */
+export function sql(texts: TemplateStringsArray, ...inserts: (Sql | Cell)[]): Sql {
+  const partsOf = (insert: Sql | Cell): readonly Part[] =>
+    insert instanceof Sql ? insert.parts : [{ bound: insert }];
+  return new Sql(texts.flatMap((text, index) => [text, ...inserts.slice(index, index + 1).flatMap(partsOf)]));
+}
+
+/** A quoted name, such as a column's, or a schema's and a table's. */
+export function name(...path: string[]): Sql {
+  return new Sql([path.map((part) => `"${part.replaceAll('"', '""')}"`).join('.')]);
+}
+
+export function list(items: readonly (Sql | Cell)[], separator: ', ' | ' OR ' | ' AND ' = ', '): Sql {
+  return new Sql(items.flatMap((item, index) => [index > 0 ? separator : '', ...sql`${item}`.parts]));
+}
+
+export function allOf(conditions: readonly Sql[]): Sql {
+  if (conditions.length === 0) return sql`1 = 1`;
+  return list(
+    conditions.map((condition) => sql`(${condition})`),
+    ' AND ',
+  );
+}

@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { checkFields, validate } from 'dynamic-table-form/core';
+import { useBrowserTab } from '../support/browser-pages.js';
+import { corpusPath, withoutPsql } from '../support/corpus.js';
+import { postgres, sqlite, useEditor } from '../support/databases.js';
+
+const ROWS_WRITTEN = 12;
+
+const read = (file) => readFileSync(corpusPath(`databases/${file}`), 'utf8');
+const quote = (name) => `"${name.replaceAll('"', '""')}"`;
+
+const onSqlite = {
+  ...sqlite,
+  async createTwin({ query }, table) {
+    const columns = await query(`PRAGMA table_info(${quote(table)})`);
+    await query(`CREATE TABLE twin (${columns.map(({ name, type }) => `${quote(name)} ${type}`)})`);
+  },
+  // It spells the storage class too, and every digit of a float.
+  spell: (column) => `quote(${quote(column)})`,
+};
+
+const onPostgres = {
+  ...postgres,
+  createTwin: ({ query }, table) => query(`CREATE TABLE twin AS TABLE ${quote(table)} WITH NO DATA`),
+  spell: (column) => `quote_nullable(${quote(column)})`,
+};
+
+const samples = [
+  { name: 'Chinook', engine: onSqlite, tables: 11, script: () => read('chinook/Chinook_Sqlite.sql') },
+  { name: 'Northwind', engine: onSqlite, tables: 13, script: () => read('northwind-sqlite/create.sql') },
+  {
+    name: 'Chinook',
+    engine: onPostgres,
+    tables: 11,
+    script: () => withoutPsql(read('chinook/Chinook_PostgreSql_AutoIncrementPKs.sql')),
+  },
+  {
+    name: 'Pagila',
+    engine: onPostgres,
+    tables: 15,
+    script: () => `${withoutPsql(read('pagila/pagila-schema.sql') + read('pagila/pagila-data.sql'))};
+      SET search_path = public; REFRESH MATERIALIZED VIEW rental_by_category; ANALYZE`,
+  },
+];
+
+/** Rows from all over a table, and one for each way in which its columns are NULL. */
+function pickRows(rows) {
+  const step = Math.ceil(rows.length / ROWS_WRITTEN);
+  const byNulls = new Map(
+    rows.map((row) => [
+      Object.values(row.values)
+        .map((value) => value === null)
+        .join(),
+      row,
+    ]),
+  );
+  return [...new Set([...rows.filter((_, index) => index % step === 0), ...byNulls.values()])];
+}
+
+for (const { name, engine, tables: tableCount, script } of samples) {
+  describe(`${name} on ${engine.name}`, () => {
+    const used = useEditor(engine, script);
+    const tab = useBrowserTab();
+    const tables = [];
+
+    before(async () => {
+      for (const table of (await used.editor.request('GET', '/tables')).body) {
+        const path = `/tables/${encodeURIComponent(table.name)}`;
+        const { body: form } = await used.editor.request('GET', `${path}/form`);
+        tables.push({ ...table, path, form, rows: await used.editor.allRows(table.name, { limit: 1000 }) });
+      }
+    });
+
+    const writable = () => tables.filter(({ kind, rows }) => kind === 'table' && rows.length > 0);
+
+    async function storedRows(table, form) {
+      const spelled = form.fields.map(({ model }) => engine.spell(model[0])).join(" || ',' || ");
+      return (await used.database.query(`SELECT ${spelled} AS text FROM ${quote(table)}`)).map(
+        ({ text }) => text,
+      );
+    }
+
+    it(`lists all ${tableCount} tables, and pages through every row of each table and view`, async () => {
+      expect(tables.filter(({ kind }) => kind === 'table')).to.have.length(tableCount);
+      for (const { name, rows } of tables) {
+        const [{ n }] = await used.database.query(`SELECT count(*) AS n FROM ${quote(name)}`);
+        expect(new Set(rows.map(({ key }) => key)).size, name).to.equal(Number(n));
+      }
+    });
+
+    it('makes a form with no fault of every table and view, and finds every stored row valid', async () => {
+      for (const { name, form, rows } of tables) {
+        expect(checkFields(form), name).to.deep.equal([]);
+        for (const { key, values } of rows)
+          expect(await validate(form, values), `${name} ${key}`).to.deep.equal([]);
+      }
+    });
+
+    it('draws a row of every table with no fault and no message', async () => {
+      for (const { name, path, form, rows } of writable()) {
+        await tab.page.goto('about:blank');
+        await tab.page.goto(`${used.editor.url}/#${path}/rows/${rows[0].key}`);
+        const groups = tab.page.locator('dynamic-table-form > .control-group');
+        await groups.first().waitFor();
+        expect(await groups.count(), name).to.equal(form.fields.length);
+        expect(await tab.page.locator('.field-fault, .field-error').allTextContents(), name).to.deep.equal(
+          [],
+        );
+      }
+    });
+
+    it('leaves a table as it was when a row is sent back whole', async () => {
+      for (const { name, form, rows } of writable()) {
+        const before = await storedRows(name, form);
+        expect((await used.editor.write('PATCH', name, rows[0].key, rows[0].values)).status, name).to.equal(
+          200,
+        );
+        expect(await storedRows(name, form), name).to.deep.equal(before);
+      }
+    });
+
+    // The editor skips a value that has not changed. So each row is also saved over a blank one, in a twin
+    // table with the same types, where every value has to be written, keys included.
+    it("stores a row's own values exactly as the original holds them", async () => {
+      const { editor, database } = used;
+      for (const { name, form, rows } of writable()) {
+        await engine.createTwin(database, name);
+        const picked = pickRows(rows);
+        for (const { values } of picked) {
+          const { etag, body } = await editor.request('POST', '/tables/twin/rows', { body: {} });
+          const saved = await editor.request('PATCH', `/tables/twin/rows/${body.key}`, {
+            etag,
+            body: values,
+          });
+          expect(saved.body.values, `${name} ${JSON.stringify(saved.body.errors)}`).to.deep.equal(values);
+        }
+        const originals = new Set(await storedRows(name, form));
+        const copies = await storedRows('twin', form);
+        expect(
+          copies.filter((copy) => originals.has(copy)),
+          name,
+        )
+          .to.deep.equal(copies)
+          .and.have.length(picked.length);
+        await database.query('DROP TABLE twin');
+      }
+    });
+  });
+}
