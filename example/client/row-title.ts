@@ -15,5 +15,6 @@ export function titleOf({ fields, keyColumns }: TableForm, values: Values): stri
   const name = person.length > 0 ? person : named(/name$|title$/i);
   if (name.length > 0) return spell(name).join(' ');
   const key = keyColumns.length > 0 ? keyColumns : fields.slice(0, 1).map(columnOf);
-  return `Row ${spell(key).join(', ')}`;
+  const text = spell(key).join(', ');
+  return key.every((column) => texts.includes(column)) ? text : `Row ${text}`;
 }
