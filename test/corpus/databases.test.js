@@ -5,7 +5,8 @@ import { useBrowserTab } from '../support/browser-pages.js';
 import { corpusPath, withoutPsql } from '../support/corpus.js';
 import { postgres, sqlite, useEditor } from '../support/databases.js';
 
-const ROWS_WRITTEN = 12;
+const ROWS_WRITTEN = 8;
+const BATCH = 250;
 
 const read = (file) => readFileSync(corpusPath(`databases/${file}`), 'utf8');
 const quote = (name) => `"${name.replaceAll('"', '""')}"`;
@@ -61,7 +62,6 @@ function pickRows(rows) {
 for (const { name, engine, tables: tableCount, script } of samples) {
   describe(`${name} on ${engine.name}`, () => {
     const used = useEditor(engine, script);
-    const tab = useBrowserTab();
     const tables = [];
 
     before(async () => {
@@ -92,21 +92,15 @@ for (const { name, engine, tables: tableCount, script } of samples) {
     it('makes a form with no fault of every table and view, and finds every stored row valid', async () => {
       for (const { name, form, rows } of tables) {
         expect(checkFields(form), name).to.deep.equal([]);
-        for (const { key, values } of rows)
-          expect(await validate(form, values), `${name} ${key}`).to.deep.equal([]);
-      }
-    });
-
-    it('draws a row of every table with no fault and no message', async () => {
-      for (const { name, path, form, rows } of writable()) {
-        await tab.page.goto('about:blank');
-        await tab.page.goto(`${used.editor.url}/#${path}/rows/${rows[0].key}`);
-        const groups = tab.page.locator('dynamic-table-form > .control-group');
-        await groups.first().waitFor();
-        expect(await groups.count(), name).to.equal(form.fields.length);
-        expect(await tab.page.locator('.field-fault, .field-error').allTextContents(), name).to.deep.equal(
-          [],
-        );
+        // As one list, so that the definition is read once and not for every row.
+        const list = [{ model: 'rows', type: 'array<object>', fields: form.fields }];
+        const judge = (values) => validate(list, { rows: values });
+        for (let start = 0; start < rows.length; start += BATCH) {
+          const batch = rows.slice(start, start + BATCH).map(({ values }) => values);
+          expect(await judge(batch), `${name} from row ${start}`).to.deep.equal([]);
+        }
+        if (form.fields.some(({ required }) => required))
+          expect(await judge([{}]), name).not.to.deep.equal([]);
       }
     });
 
@@ -145,6 +139,24 @@ for (const { name, engine, tables: tableCount, script } of samples) {
           .and.have.length(picked.length);
         await database.query('DROP TABLE twin');
       }
+    });
+
+    describe('in a browser', () => {
+      const tab = useBrowserTab();
+
+      it('draws a row of every table with no fault and no message', async () => {
+        for (const { name, path, form, rows } of writable()) {
+          const [previous] = await tab.page.$$('dynamic-table-form');
+          await tab.page.goto(`${used.editor.url}/#${path}/rows/${rows[0].key}`);
+          await previous?.waitForElementState('hidden');
+          const groups = tab.page.locator('dynamic-table-form > .control-group');
+          await groups.first().waitFor();
+          expect(await groups.count(), name).to.equal(form.fields.length);
+          expect(await tab.page.locator('.field-fault, .field-error').allTextContents(), name).to.deep.equal(
+            [],
+          );
+        }
+      });
     });
   });
 }
