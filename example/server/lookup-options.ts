@@ -4,8 +4,8 @@ import { type ColumnFormat, soughtCell } from './column-format.js';
 import type { Cell, Layout } from './database.js';
 import { Refusal } from './refusal.js';
 import { containing, readPage } from './rows/page.js';
-import { equals, selectSought, type StoredRow } from './rows/select.js';
-import { sql } from './sql.js';
+import { selectSought, type StoredRow } from './rows/select.js';
+import { list, sql } from './sql.js';
 import type { TableEditor } from './table-editor.js';
 
 const PAGE_SIZE = 50;
@@ -46,7 +46,14 @@ export async function listOptions(
 
   if (query.value !== undefined) {
     const cell = soughtCell(readValue(query.value, format), format);
-    const rows = await selectSought(session, layout, sql`WHERE ${equals(target.comparable, cell)} LIMIT 1`);
+    // A padded column may refer to one that is not.
+    const spellings = typeof cell === 'string' ? [cell, cell.trimEnd()] : [cell];
+    const where = sql`WHERE ${target.comparable} IN (${list(spellings)})`;
+    const rows = await selectSought(
+      session,
+      layout,
+      sql`${where} ORDER BY ${target.comparable} DESC LIMIT 1`,
+    );
     // As it was asked for: a collation may find "abc" under "ABC", but the page compares exactly.
     return { options: rows.map((row) => toOption(row, cell)), next: null };
   }

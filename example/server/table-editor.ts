@@ -26,7 +26,8 @@ export class TableEditor {
     if (!table) throw new Refusal(404, `There is no table "${name}".`);
 
     const layout = await session.layoutOf(table);
-    const generated = await fromSqlTable(session.catalogue, name);
+    // The callback is not told which column asks, so each URL is filled in afterwards.
+    const generated = await fromSqlTable(session.catalogue, name, { optionsFrom: () => ({ url: '' }) });
     const declared = generated.fields.map((field) => withOptionsUrl(field, name));
     const configTable = await findConfigTable(session, tables);
     const fields = applyConfigs(declared, configTable ? await readConfigs(session, configTable, name) : []);

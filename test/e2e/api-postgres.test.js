@@ -72,6 +72,10 @@ const script = `
   CREATE SCHEMA "Other.One";
   CREATE TABLE "Other.One".animals (id int PRIMARY KEY, name text, twin int REFERENCES public.picky);
   INSERT INTO "Other.One".animals VALUES (1, 'other', 1);
+  CREATE TABLE sizes (weight numeric(4, 1) UNIQUE, code varchar(4) UNIQUE);
+  CREATE TABLE boxes (weight numeric(6, 3) REFERENCES sizes (weight), code char(4) REFERENCES sizes (code));
+  INSERT INTO sizes VALUES (2.5, 'xl');
+  INSERT INTO boxes VALUES (2.5, 'xl');
   CREATE TABLE visits (n int);
   CREATE FUNCTION visit() RETURNS int LANGUAGE sql AS 'INSERT INTO visits VALUES (1) RETURNING n';
   CREATE VIEW visiting AS SELECT visit();`;
@@ -149,6 +153,21 @@ describe("the editor's routes on PostgreSQL", () => {
     const [{ table }] = (await used.editor.request('GET', '/tables/picky/form')).body.referencedBy;
     await write('PATCH', table, 0, { name: 'edited' });
     expect(await query('SELECT name FROM "Other.One".animals')).to.deep.equal([{ name: 'edited' }]);
+  });
+
+  it('spells an option with the scale and the padding of the column that refers to it', async () => {
+    const [row] = await used.editor.allRows('boxes');
+    expect(row.values).to.deep.equal({ weight: '2.500', code: 'xl  ' });
+    for (const [column, value] of Object.entries(row.values)) {
+      for (const search of [{}, { value }]) {
+        const path = `/tables/boxes/options/${column}?${new URLSearchParams(search)}`;
+        const { options } = (await used.editor.request('GET', path)).body;
+        expect(
+          options.map((option) => option.value),
+          path,
+        ).to.deep.equal([value]);
+      }
+    }
   });
 
   it('has the database itself refuse a write with --read-only', async () => {

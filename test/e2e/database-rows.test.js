@@ -27,10 +27,10 @@ const script = ({ identity, blob, bytes }) => `
     (2, 'b', NULL, NULL, 9, 1), (3, '5%', NULL, 1, 9, 1), (4, 'd', NULL, NULL, 9, 3), (5, 'E', NULL, 2, 9, 1);
   CREATE VIEW codes AS SELECT code FROM parts ORDER BY id;
   CREATE TABLE people (id integer PRIMARY KEY, name text NOT NULL);
-  WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 120)
+  WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1010)
     INSERT INTO people SELECT i, 'Person ' || i FROM n;
   CREATE TABLE "odd ""name""/{50%}" ("a.b" text, "__proto__" text, "who?" bigint REFERENCES people, big bigint REFERENCES big);
-  INSERT INTO "odd ""name""/{50%}" VALUES ('same', 'p', 77, 9007199254740993), ('same', 'p', 77, 9007199254740993);
+  INSERT INTO "odd ""name""/{50%}" VALUES ('same', 'p', 1009, 9007199254740993), ('same', 'p', 1009, 9007199254740993);
   CREATE TABLE styled (id integer PRIMARY KEY, title varchar(3), tags json DEFAULT '["new"]', owner int REFERENCES people);
   CREATE TABLE field_configs (table_name text, column_name text, type text, required boolean, settings text);
   INSERT INTO field_configs VALUES ('styled', 'title', NULL, true, '{"max_length":2}'),
@@ -254,7 +254,7 @@ for (const engine of engines) {
           page = await get(`${url}?after=${page.next}`);
           captions.push(...page.options.map(({ caption }) => caption));
         }
-        expect(captions).to.deep.equal(Array.from({ length: 120 }, (_, index) => `Person ${index + 1}`));
+        expect(captions).to.deep.equal(Array.from({ length: 1010 }, (_, index) => `Person ${index + 1}`));
         expect((await get(`${url}?q=119+person`)).options.map(({ caption }) => caption)).to.deep.equal([
           'Person 119',
         ]);

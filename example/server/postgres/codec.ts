@@ -9,7 +9,12 @@ export interface StorageType {
   type: string;
   isArray: boolean;
   delimiter: string;
+  /** The declared length, or precision and scale, as the catalogue packs them. -1 for none. */
+  modifier: number;
 }
+
+const MODIFIER_OFFSET = 4;
+const SCALE_BITS = 0x3ff;
 
 const INTEGER = /^int[248]$/;
 const NUMBER = /^(int[248]|float[48]|numeric)$/;
@@ -21,7 +26,7 @@ export function postgresCodec(storage: StorageType): Codec {
     toValue: (cell, format) => (cell === null ? null : toValue(String(cell), storage, format)),
     toCell: (value, format, stored) =>
       value === null ? null : toText(value, storage, format, typeof stored === 'string' ? stored : undefined),
-    adopt: (cell, format) => adopt(cell, storage, format),
+    adopt: (cell) => adopt(cell, storage),
   };
 }
 
@@ -63,11 +68,12 @@ function writeScalar(value: unknown, type: string): string {
 }
 
 // The two ends of a foreign key may differ in scale or in padding.
-function adopt(cell: Cell, { type }: StorageType, { declared }: ColumnFormat): Cell {
+function adopt(cell: Cell, { type, modifier }: StorageType): Cell {
   const text = String(cell);
-  if (type === 'bpchar') return text.trimEnd().padEnd(declared.maxLength ?? text.length);
+  const size = modifier < 0 ? undefined : modifier - MODIFIER_OFFSET;
+  if (type === 'bpchar') return text.trimEnd().padEnd(size ?? text.length);
   const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d*?)0*)?$/.exec(text) ?? [];
-  const scale = INTEGER.test(type) ? 0 : declared.scale;
+  const scale = INTEGER.test(type) ? 0 : size && size & SCALE_BITS;
   if (!NUMBER.test(type) || whole === undefined || scale === undefined) return cell;
   const decimals = fraction.padEnd(scale, '0');
   return decimals ? `${whole}.${decimals}` : whole;

@@ -27,10 +27,11 @@ export const RELATION = `(
 // Steps down through domains and arrays to the type that spells the values.
 const COLUMNS = `
   WITH RECURSIVE step AS (
-    SELECT attnum, atttypid AS type, false AS in_array, false AS in_domain, false AS has_default
+    SELECT attnum, atttypid AS type, atttypmod AS modifier,
+      false AS in_array, false AS in_domain, false AS has_default
     FROM pg_catalog.pg_attribute WHERE attrelid = ${RELATION} AND attnum > 0 AND NOT attisdropped
     UNION ALL
-    SELECT attnum, CASE typtype WHEN 'd' THEN typbasetype ELSE typelem END,
+    SELECT attnum, CASE typtype WHEN 'd' THEN typbasetype ELSE typelem END, greatest(modifier, typtypmod),
       in_array OR typtype <> 'd', in_domain OR typtype = 'd', has_default OR (typdefault IS NOT NULL AND NOT in_array)
     FROM step JOIN pg_catalog.pg_type t ON t.oid = step.type
     WHERE typtype = 'd' OR typinput = 'pg_catalog.array_in'::regproc
@@ -38,7 +39,7 @@ const COLUMNS = `
   SELECT attname::text AS name, NOT attnotnull AS nullable,
     atthasdef OR attidentity <> '' OR has_default AS "hasDefault",
     typname::text AS type, nspname::text AS "typeSchema", typcategory::text AS category,
-    typdelim::text AS delimiter, in_array AS "isArray", in_domain AS "inDomain"
+    typdelim::text AS delimiter, modifier, in_array AS "isArray", in_domain AS "inDomain"
   FROM step
   JOIN pg_catalog.pg_attribute a ON a.attrelid = ${RELATION} AND a.attnum = step.attnum
   JOIN pg_catalog.pg_type t ON t.oid = step.type
