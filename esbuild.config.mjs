@@ -12,6 +12,13 @@ import { root } from './.tools/project.mjs';
 const entries = [
   { name: 'index', source: 'lib/index.ts', script: 'dynamic-table-form', angularModule: true },
   { name: 'core', source: 'lib/core/index.ts' },
+  {
+    name: 'json-schema',
+    source: 'lib/sources/json-schema/index.ts',
+    script: 'json-schema',
+    global: 'DynamicFormJsonSchema',
+  },
+  { name: 'mongoose', source: 'lib/sources/mongoose/index.ts' },
   { name: 'sql', source: 'lib/sources/sql/index.ts' },
   {
     name: 'rich-text',

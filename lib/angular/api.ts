@@ -82,6 +82,10 @@ export interface Field {
   readonly options: readonly Option[];
   /** The key of the page or shape that is shown. */
   readonly activeChild: Key | undefined;
+  /** The form's locale. */
+  readonly locale: string;
+  /** A text in the form's language, if it has a translation. */
+  translate(text: string): string;
   /** Runs `onClick`. */
   click(): void;
   /** One page of a `lookup`'s options. Ask again in each digest: the same question gives the same page. */

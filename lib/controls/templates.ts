@@ -38,7 +38,7 @@ const tabList = (attributes: string): string =>
   '</div>';
 
 const TABLE =
-  '<div class="dtf-table"><table><thead dtf-columns></thead><tbody><tr dynamic-field-child dtf-sortable>' +
+  '<div class="dtf-table" role="group" aria-label="{{field.caption}}" ng-attr-tabindex="{{field.readOnly?0:undefined}}"><table><thead dtf-columns></thead><tbody><tr dynamic-field-child dtf-sortable>' +
   `<td dynamic-field-child ng-class="::{'dtf-gone':childField.config.hidden}">${SLOT}</td>` +
   `<td class="dtf-end">${TOOLS}<div class="field-error" ng-repeat="error in childField.errors track by $index" ng-bind="error.message"></div></td>` +
   `</tr></tbody><tfoot dtf-columns="totals"></tfoot></table></div>${ADD}`;
@@ -52,7 +52,7 @@ export const TEMPLATES: Record<string, BuiltIn> = {
   // The browser trims and rewrites `type="email"`, and AngularJS's check of `type="url"` can be made to hang.
   email: input(`type="text" inputmode="email" ${EXACT}`),
   url: input(`type="text" inputmode="url" ${EXACT}`),
-  color: `<div class="dtf-bar">${input(`type="text" dtf-narrow ${EXACT}`)}<input type="color" class="dtf-swatch" ng-model="value"></div>`,
+  color: `<div class="dtf-bar">${input(`type="text" dtf-narrow ${EXACT}`)}<input type="color" class="dtf-swatch" ng-class="{\'dtf-blank\':!value}" ng-model="value"></div>`,
   integer: numeric,
   number: numeric,
   decimal: numeric,

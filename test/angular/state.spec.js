@@ -155,7 +155,7 @@ describe('view mode', () => {
       ['html', '<b>x</b>', '<b>x</b>'],
       ['string[]', ['a', 'b'], 'ab'],
       ['map<integer>', { k: 1 }, 'k1'],
-      ['any', true, 'Yes or noYes'],
+      ['any', true, 'Yes'],
     ];
     const options = [
       { caption: 'One', value: 1 },

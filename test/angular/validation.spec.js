@@ -149,6 +149,16 @@ describe('server errors', () => {
     ]);
   });
 
+  it('give way to another try, and are silent when the list of them is empty', async () => {
+    const form = render(fields, {});
+    const answers = [{ 'address.city': ['Taken'] }, { '': [] }];
+    form.editor.onSubmit(() => Promise.reject({ errors: answers.shift() }));
+    await form.editor.submit();
+    expect(await form.editor.submit()).to.equal(false);
+    await settle();
+    expect([answers, form.messages()]).to.deep.equal([[], []]);
+  });
+
   it('say so when a save just fails, and allow another try', async () => {
     const form = render(fields, {});
     const stop = form.editor.onSubmit(() => Promise.reject(new Error('Offline')));

@@ -89,6 +89,14 @@ describe('the gallery', () => {
     expect((await shown('errors')).map(({ path }) => path)).to.deep.equal(['/petName']);
   });
 
+  it('draws a pasted JSON Schema', async () => {
+    const page = await open('order');
+    const schema = { type: 'object', properties: { petName: { type: 'string' } }, required: ['petName'] };
+    await page.getByRole('textbox', { name: 'Config' }).fill(JSON.stringify(schema));
+    await page.getByLabel('Pet name').waitFor();
+    expect((await shown('errors')).map(({ message }) => message)).to.deep.equal(['Pet name is required']);
+  });
+
   it('opens files in UTF-8 and UTF-16, with and without a byte order mark', async () => {
     const page = await open('order');
     const encoders = {

@@ -4,14 +4,15 @@ import { createServer } from 'node:http';
 const FILES = {
   '/angular.js': 'node_modules/angular/angular.min.js',
   '/form.js': 'dist/dynamic-table-form.min.js',
+  '/json-schema.js': 'dist/json-schema.min.js',
   '/form.css': 'dist/dynamic-table-form.css',
 };
 
 const PAGE = `<!doctype html><html lang="en" ng-csp><meta charset="utf-8"><title>Form</title>
 <meta name="color-scheme" content="light dark"><link rel="stylesheet" href="/form.css">
-<main><form novalidate><dynamic-table-form fields="fields" data="data" mode="mode" ng-ref="editor"
+<main><form novalidate><dynamic-table-form fields="fields" data="data" mode="mode" actions="actions" ng-ref="editor"
 on-submit="submits = submits + 1"></dynamic-table-form></form></main>
-<script src="/angular.js"></script><script src="/form.js"></script>`;
+<script src="/angular.js"></script><script src="/form.js"></script><script src="/json-schema.js"></script>`;
 
 /** Serves a page with one form from the script-tag build, under a strict CSP, and drives it in `tab.page`. */
 export function useFormPage(tab) {
@@ -36,6 +37,19 @@ export function useFormPage(tab) {
           globalThis.scope.$apply();
         },
         { fields, data, mode, submits: 0 },
+      );
+    },
+    /** A definition from a JSON Schema holds functions, so it is made in the page. */
+    async openSchema(schema, form, data) {
+      await this.open([], data);
+      await tab.page.evaluate(
+        async (texts) => {
+          const { scope, DynamicFormJsonSchema } = globalThis;
+          const resolve = () => ({ type: 'object', properties: { latitude: { type: 'number' } } });
+          scope.fields = await DynamicFormJsonSchema.fromJsonSchema(texts[0], { form: texts[1], resolve });
+          scope.$apply();
+        },
+        [JSON.stringify(schema), JSON.stringify(form)],
       );
     },
     async keys(...names) {

@@ -32,6 +32,7 @@ export class Inputs {
       () => mode() ?? outer?.state.settings.mode,
       (value) => {
         settings.mode = MODE.test(value as string) ? (value as Mode) : 'edit';
+        host.classList.toggle('dtf-viewing', settings.mode === 'view');
         form.redraw();
       },
     );

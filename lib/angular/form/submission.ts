@@ -88,6 +88,7 @@ export class Submission {
     const described = !isBlank(errors) && Object.keys(errors).length > 0;
     state.checker.external.setServerErrors(
       described ? errors : `${state.language.say('saveFailed')} ${reasonOf(failure)}`.trim(),
+      true,
     );
     state.sync();
     // A slip in the listener's own code should reach the developer too.

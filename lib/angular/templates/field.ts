@@ -112,6 +112,14 @@ export class LiveField implements Field {
     return page && keyOf(page);
   }
 
+  get locale(): string {
+    return this.#node.form.language.locale;
+  }
+
+  translate(text: string): string {
+    return this.#node.form.language.translate(text);
+  }
+
   click(): void {
     runHandler(this.#node, 'onClick');
   }

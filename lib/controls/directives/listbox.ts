@@ -95,11 +95,11 @@ export class Listbox {
     const below = innerHeight - bottom;
     const flips = below < 200 && top > below;
     Object.assign(this.popup.style, {
-      left: `${left}px`,
       width: `${width}px`,
       top: flips ? 'auto' : `${bottom}px`,
       bottom: flips ? `${innerHeight - top}px` : 'auto',
     });
+    this.popup.style.left = `${Math.max(0, Math.min(left, innerWidth - this.popup.offsetWidth))}px`;
     this.list.style.maxHeight = `${Math.min(280, (flips ? top : below) - 24)}px`;
   }
 }

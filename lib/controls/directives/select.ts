@@ -64,7 +64,10 @@ export const dtfShapes: ControlLink = (control) => {
       select.value = String(field.activeChild);
       select.ariaLabel = control.say('kind', { caption: field.caption });
       const caption = field.options[field.activeChild as number]?.caption;
-      if (field.readOnly) element.replaceChildren(create('div', 'dtf-value dtf-note', caption));
+      // A plain value or a collection shows what it is by itself.
+      const named = control.view.node.children[0]?.shape === 'object';
+      if (field.readOnly)
+        element.replaceChildren(...(named ? [create('div', 'dtf-value dtf-note', caption)] : []));
       else if (!select.parentNode) element.replaceChildren(select);
     },
   );

@@ -62,8 +62,6 @@ const BY_LANGUAGE: ReadonlyMap<string, Captions> = new Map(
   }),
 );
 
-/** The editor's captions in the language of the page around it. */
-export function captionsAt(element: Element): Captions {
-  const tag = element.closest('[lang]')?.getAttribute('lang') ?? '';
-  return BY_LANGUAGE.get(tag.split('-')[0]!.toLowerCase()) ?? en;
+export function captionsIn(locale: string): Captions {
+  return BY_LANGUAGE.get(locale.split('-')[0]!) ?? en;
 }

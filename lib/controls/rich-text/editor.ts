@@ -1,13 +1,13 @@
 import type angular from 'angular';
 import Squire from 'squire-rte';
+import type { Field } from '../../angular/api.js';
 import { create } from '../../angular/dom.js';
-import type { FieldConfig } from '../../core/definition/config.js';
-import { captionsAt } from './captions.js';
+import { captionsIn } from './captions.js';
 import { LinkBar } from './link-bar.js';
 import { asMarkup, toFragment, toHtml } from './sanitise.js';
 import { Toolbar } from './toolbar.js';
 
-type EditorScope = angular.IScope & { config: FieldConfig };
+type EditorScope = angular.IScope & { field: Field };
 
 function createEditor(box: HTMLElement): Squire {
   const editor = new Squire(box, { blockTag: 'P', sanitizeToDOMFragment: toFragment });
@@ -49,6 +49,7 @@ export function editorDirective(): angular.IDirective {
     require: 'ngModel',
     link(scope, element, _attrs, controller) {
       const host = element[0]!;
+      const { field } = scope as EditorScope;
       const model = controller as angular.INgModelController;
       const box = Object.assign(create('div', 'dtf-html'), {
         role: 'textbox',
@@ -66,13 +67,13 @@ export function editorDirective(): angular.IDirective {
         if (!host.contains(relatedTarget as Node | null)) element.triggerHandler('blur');
       });
       scope.$watch(
-        () => captionsAt(host),
+        () => captionsIn(field.locale),
         (captions) => [toolbar, linkBar].forEach((part) => part.label(captions)),
       );
-      scope.$watch('config', () => {
-        const { rows, placeholder } = (scope as EditorScope).config;
+      scope.$watchGroup(['config', 'field.locale'], () => {
+        const { rows, placeholder } = field.config;
         box.style.setProperty('--dtf-rows', String(Number(rows) || 5));
-        box.ariaPlaceholder = placeholder ?? null;
+        box.ariaPlaceholder = placeholder ? field.translate(placeholder) : null;
       });
       scope.$on('$destroy', () => editor.destroy());
     },

@@ -128,6 +128,8 @@ export interface SchemaIssue {
   /** Beyond Standard Schema: a rule's name and limit, so that the form words and translates the message. */
   readonly rule?: string;
   readonly limit?: unknown;
+  /** It counts even when its field is hidden, and then shows on the nearest one that is not. */
+  readonly evenIfHidden?: boolean;
 }
 
 interface SchemaResult {

@@ -84,7 +84,7 @@ export class Checker {
         for (const issue of reported ?? NONE) {
           const repeats =
             said ||
-            issues.some(({ rule }) => rule.toLowerCase() === issue.rule.toLowerCase() && source !== 'schema');
+            issues.some(({ rule }) => rule.toLowerCase() === issue.rule.toLowerCase() && rule !== 'schema');
           if (source === 'server' || !repeats) issues.push(issue);
         }
       }

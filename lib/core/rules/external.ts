@@ -27,6 +27,7 @@ export class ExternalIssues {
   private run: SchemaRun | undefined;
   private server: ServerError[] = [];
   private serverStamp = 0;
+  private answersSubmit = false;
   private readonly shown = { schema: new Map<FieldNode, Issue[]>(), server: new Map<FieldNode, Issue[]>() };
   private placedAt = -1;
 
@@ -37,7 +38,8 @@ export class ExternalIssues {
   }
 
   /** Takes `{ path: [text] }`, or a list of `{ path, message }` such as `validate` gives. */
-  setServerErrors(errors: unknown): void {
+  setServerErrors(errors: unknown, answersSubmit = false): void {
+    this.answersSubmit = answersSubmit;
     const entries = Array.isArray(errors)
       ? errors.map((error) => [asText(own(error, 'path')), error] as const)
       : Object.entries(isRecord(errors) ? errors : { '': errors });
@@ -51,10 +53,11 @@ export class ExternalIssues {
     this.server = this.server.filter(({ placed }) => !placed);
   }
 
-  /** Before another try: only the server can say whether an edit elsewhere has mended a field. */
+  /** Before another try: only the server can say whether its objection still holds, after a refusal or an edit elsewhere. */
   prepareRetry(): void {
     const { root } = this.form;
-    this.server = this.server.filter(({ placed }) => placed?.[0] !== root && root.stamp === this.serverStamp);
+    const stands = !this.answersSubmit && root.stamp === this.serverStamp;
+    this.server = this.server.filter(({ placed }) => stands && placed?.[0] !== root);
     if (this.run?.issues?.[0]?.rule === 'checkFailed') this.run = undefined;
     this.form.invalidate(root);
   }
@@ -67,10 +70,14 @@ export class ExternalIssues {
     else if (schema !== this.run?.schema || !equal(data, this.run.data)) this.runSchema(schema, clone(data));
     if (form.version === this.placedAt) return;
 
-    const issues = (this.run?.issues ?? NONE).map(({ path = NONE, message, rule, limit }) => {
-      const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
-      return this.place(keys, rule ? { rule, limit, message } : { rule: 'schema', message });
-    });
+    const issues = (this.run?.issues ?? NONE).map(
+      ({ path = NONE, message, rule = 'schema', limit, evenIfHidden }) => {
+        const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
+        const showsValue = /^(type|integer|number|list|options|date|time|datetime)$/.test(rule);
+        const issue = form.language.knows(rule) ? { rule, limit, showsValue } : { rule, limit, message };
+        return this.place(keys, issue, evenIfHidden);
+      },
+    );
     this.show('schema', issues);
 
     this.server = this.server.filter(
@@ -112,7 +119,7 @@ export class ExternalIssues {
   private place(keys: readonly Key[], issue: Issue, mustShow = false): [FieldNode, Issue] {
     let [node, depth] = locate(this.form.root, keys);
     while (mustShow && (!node.visible || node.fault) && node.parent) [node, depth] = [node.parent, -1];
-    return [node, depth === keys.length ? issue : { ...issue, path: toPointer(keys) }];
+    return [node, depth === keys.length ? issue : { ...issue, path: toPointer(keys), showsValue: false }];
   }
 
   private show(source: 'schema' | 'server', placed: (readonly [FieldNode, Issue])[]): void {

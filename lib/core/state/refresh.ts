@@ -69,7 +69,7 @@ function applyConditions(node: FieldNode, parent: FieldNode): void {
       form.computer.compute(node, compute(environment));
   }
   const itemCaption = node.isItem && parent.spec.expressions?.itemCaption;
-  if (itemCaption) title = asText(itemCaption(node.environment(spec.children ? node : undefined)));
+  if (itemCaption) title = asText(itemCaption(node.environment(spec.children ? node : undefined))).trim();
 
   const optionalAndAbsent = parent.value == null && !parent.required && parent.keys.length > 0;
   const dormant = parent.dormant || optionalAndAbsent;

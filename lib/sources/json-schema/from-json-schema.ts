@@ -1,0 +1,70 @@
+import { isRecord } from '../../core/data/access.js';
+import { FaultError, quote, reasonOf } from '../../core/faults.js';
+import type { FieldConfig, FormDefinition } from '../../core/index.js';
+import { Builder } from './builder.js';
+import { Documents, readJson } from './documents.js';
+import { fromFormula } from './layouts/formula.js';
+import { SchemaForm } from './layouts/schema-form.js';
+import { Merged } from './merged.js';
+import { toStandardSchema } from './verdict.js';
+
+export interface JsonSchemaOptions {
+  /** An angular-schema-form definition, or a formula layout, that picks and arranges the fields. */
+  form?: unknown;
+  /** Gives the schema, or its JSON text, for a `$ref` to another document. Nothing is fetched without it. */
+  resolve?: (uri: string) => unknown;
+}
+
+function read(input: unknown, name: string): unknown {
+  try {
+    return readJson(input);
+  } catch (error) {
+    throw error instanceof FaultError
+      ? error
+      : new FaultError('bad-definition', `The ${name} is not valid JSON: ${reasonOf(error)}`);
+  }
+}
+
+/** Makes a form definition from a JSON Schema of draft 4, 6, 7, 2019-09 or 2020-12, or from its JSON text. */
+export async function fromJsonSchema(
+  schema: unknown,
+  { form, resolve }: JsonSchemaOptions = {},
+): Promise<FormDefinition> {
+  const source = read(schema, 'schema');
+  if (!isRecord(source) && typeof source !== 'boolean') {
+    throw new FaultError(
+      'bad-definition',
+      `A JSON Schema is an object, true or false, not ${quote(source)}.`,
+    );
+  }
+  const documents = new Documents(source);
+  await documents.load(resolve);
+  const builder = new Builder(documents);
+  const root = new Merged(documents, [source]);
+  const layout = form == null ? undefined : read(form, 'form');
+
+  let title = root.text('title');
+  let fields: readonly FieldConfig[];
+  let arranger: SchemaForm | undefined;
+  if (layout === undefined) {
+    const whole = builder.field(root, true);
+    fields =
+      whole.type === 'object' && !whole.readOnly
+        ? whole.fields!
+        : [{ caption: 'Value', ...whole, model: [] }];
+  } else {
+    arranger = new SchemaForm(builder, root);
+    fields = arranger.arrange(isRecord(layout) && layout.fieldsets ? fromFormula(layout) : layout);
+    if (isRecord(layout) && typeof layout.title === 'string') title = layout.title;
+  }
+  builder.finish();
+
+  // A fault in a part of the schema that makes no field, such as a `not`, needs a row of its own.
+  const unshown = [...documents.faults].filter(([part]) => !builder.shownFaults.has(part));
+  return {
+    ...(title && { title }),
+    fields: [...fields, ...unshown.map(([, fault]) => ({ caption: 'Schema', fault }))],
+    types: builder.types,
+    schema: toStandardSchema(documents, arranger?.keepShown),
+  };
+}
