@@ -24,6 +24,8 @@ export class Services {
   ];
   /** The provider's and the built-in templates, each prepared and compiled once. */
   readonly prepared = new Map<unknown, Template>();
+  /** ngAnimate is loaded. */
+  readonly animates: boolean;
 
   constructor(
     readonly injector: angular.auto.IInjectorService,
@@ -33,7 +35,9 @@ export class Services {
     readonly q: angular.IQService,
     readonly registry: Registry,
     readonly builtIns: Record<string, BuiltIn>,
-  ) {}
+  ) {
+    this.animates = injector.has('$$animation');
+  }
 
   report(error: unknown): void {
     this.injector.get<angular.IExceptionHandlerService>('$exceptionHandler')(error as Error);

@@ -284,6 +284,14 @@ describe("AngularJS's own forms", () => {
     expect(form.data).to.deep.equal({ a: 'waiting', b: 'y' });
   });
 
+  it('drop a waiting edit when another record is opened', () => {
+    const form = render([{ model: 'a', ngModelOptions: { updateOn: 'blur' } }], { a: 'same' });
+    form.type('/a', 'waiting');
+    form.apply((scope) => (scope.data = { a: 'same' }));
+    form.control('/a').blur();
+    expect([form.data.a, form.control('/a').value]).to.deep.equal(['same', 'same']);
+  });
+
   it('nest, with values, validity, submit, undo and reset working from the outermost', () => {
     const templates =
       '<dynamic-table-form dynamic-field-type="address" fields="config.parts" data="value"></dynamic-table-form>';

@@ -8,37 +8,12 @@ import type { FieldView } from '../drawing/field-view.js';
 import { boxOf, fromBoxText, fromControlValue, toBoxText, type Box } from './box-text.js';
 import { ControlAttributes } from './control-attributes.js';
 import type { ModelController } from './model-controller.js';
+import { takeOver } from './overrides.js';
 
 const WORDINGS: Record<string, string> = {
   minlength: 'minLength',
   maxlength: 'maxLength',
   datetimelocal: 'datetime',
-};
-const BINDING = Symbol();
-type Bound = ModelController & { [BINDING]: Binding };
-
-/** Methods that take the place of a controller's own. They are shared, since a large form has thousands of controllers. */
-const OVERRIDES = {
-  $$ngModelGet(this: Bound): unknown {
-    return this[BINDING].read();
-  },
-  $$ngModelSet(this: Bound, _scope: unknown, value: unknown): void {
-    this[BINDING].write(value);
-  },
-  $setViewValue(this: Bound, value: unknown, trigger?: string): void {
-    this[BINDING].offer(value, trigger);
-  },
-  $commitViewValue(this: Bound): void {
-    this[BINDING].commit();
-  },
-  $setValidity(this: Bound, key: string, state: boolean): void {
-    this[BINDING].judge(key, state);
-  },
-  $setTouched(this: Bound): void {
-    const { native, view } = this[BINDING];
-    native.$setTouched.call(this);
-    view.form.focus.leave(view.node);
-  },
 };
 
 /** Joins one `ng-model="value"` control to its field. The field's node holds the truth; the control only shows it. */
@@ -49,8 +24,7 @@ export class Binding {
   private readonly node: FieldNode;
   private readonly box: Box | undefined;
   private readonly attributes: ControlAttributes;
-  /** What the control was given, and the state of the field at that time. */
-  private shown: unknown;
+  /** The state of the field when the control was last given its value. */
   private source: unknown;
   private moment = -1;
   private locale: string;
@@ -72,10 +46,18 @@ export class Binding {
     this.native = Object.getPrototypeOf(model) as ModelController;
     this.box = boxOf(element, attrs.type as string | undefined);
     this.attributes = new ControlAttributes(this, attrs);
-    Object.assign(model, OVERRIDES, { [BINDING]: this });
+    takeOver(model, this);
     attrs.ngTrim ??= 'false';
     // Holds the place before AngularJS's own formatter, whatever the caller's directives add around it.
     if (this.box) model.$formatters.push(String);
+  }
+
+  /** It has text that `ngModelOptions` still holds back. */
+  get isWaiting(): boolean {
+    return (
+      !Object.is(this.model.$viewValue, this.model.$$lastCommittedViewValue) &&
+      !Number.isNaN(this.model.$viewValue)
+    );
   }
 
   /** Runs once the element's other directives are linked. */
@@ -86,16 +68,17 @@ export class Binding {
       const native = box === 'period' ? model.$formatters[at + 1] : undefined;
       const format = (value: unknown): unknown =>
         node.draft?.text ?? (native && value instanceof Date ? native(value) : toBoxText(node, box, value));
-      model.$formatters.splice(at, 2, format);
+      model.$formatters = model.$formatters.toSpliced(at, 2, format);
     }
     model.$options = view.form.modelOptions(model.$options, node.spec.rules.ngModelOptions);
-    model.$$setUpdateOnEvents();
+    if (node.spec.rules.ngModelOptions) model.$$setUpdateOnEvents();
     if (!isLabelable(control) && !control.hasAttribute('role')) {
       this.control =
         focusables(control).find((inner) => inner.matches('input,select,textarea,[role]')) ?? control;
     }
-    view.bindings = [...view.bindings, this];
+    view.bindings = view.bindings.concat(this);
     this.attributes.start();
+    this.follow();
   }
 
   stop(): void {
@@ -111,6 +94,7 @@ export class Binding {
     const { node, model, native } = this;
     const { locale } = node.form.language;
     if (locale !== this.locale) [this.locale, this.moment] = [locale, -1];
+    this.follow();
     this.attributes.update();
     if (!node.errors.length && !node.pending && !this.mirrored.length) return;
     const rules = node.errors.map(({ rule }) => rule).filter((rule) => !this.verdicts?.has(rule));
@@ -123,27 +107,26 @@ export class Binding {
     this.mirrored = rules;
   }
 
-  /** Runs in every digest. While the field holds what the control gave it, the control is left as the person typed it. */
-  read(): unknown {
+  /** Gives the control the field's value. While that is what the control gave, it is left as the person typed it. */
+  follow(force = false): void {
     const { node, model } = this;
     const value = node.shown;
-    if (this.now() !== this.moment || !Object.is(value, this.source)) {
+    if (force || this.now() !== this.moment || !Object.is(value, this.source)) {
       this.remember();
       // A select or a radio button finds its option by identity.
       const option =
         typeof value === 'object' && node.options.find((candidate) => equal(candidate.value, value));
-      this.shown = option ? option.value : value;
+      model.$$dtfValue = option ? option.value : value;
       this.hadBadInput = false;
       if (model.$$pendingDebounce) model.$$timeout.cancel(model.$$pendingDebounce);
       // NaN equals nothing, so AngularJS renders even where the value is the same.
       model.$modelValue = model.$viewValue = NaN;
     }
-    return this.shown;
   }
 
   write(value: unknown): void {
     const { node, model, box } = this;
-    this.shown = value;
+    model.$$dtfValue = value;
     if (model.$$parserValid === false) return;
     const text = model.$viewValue as string;
     const parsed = box ? fromBoxText(node, box, text, value) : fromControlValue(node, value);
@@ -165,7 +148,7 @@ export class Binding {
     const { model, node } = this;
     const badInput = !!(this.control as HTMLInputElement).validity?.badInput;
     // On submit AngularJS commits every empty number and date box, which would clear a value that the box cannot show.
-    if (Object.is(model.$viewValue, model.$$lastCommittedViewValue) && badInput === this.hadBadInput) return;
+    if (!this.isWaiting && badInput === this.hadBadInput) return;
     this.hadBadInput = badInput;
     // AngularJS writes only a value that differs, but this may end a draft, or differ in digits that a number drops.
     if (node.draft || this.box === 'number') model.$modelValue = {};
@@ -185,6 +168,8 @@ export class Binding {
   /** Hears the control's own validators, so that they count in the field's messages. */
   judge(key: string, state: boolean | null | undefined): void {
     const { model, node, attrs } = this;
+    // Every render withdraws the parser's verdict, though there mostly is none.
+    if (state === null && !model.$pending && !model.$error[key] && !model.$$success[key]) return;
     this.native.$setValidity.call(model, key, state!);
     if (key === model.$$parserName) return;
     if (state === false || state === undefined) (this.verdicts ??= new Map()).set(key, state);
@@ -206,9 +191,9 @@ export class Binding {
     node.form.hooks.wake();
   }
 
-  /** Each of these only grows, so their sum changes whenever one does. */
+  /** Both only grow, so their sum changes whenever one does. */
   private now(): number {
-    return this.node.stamp + this.node.revision + this.node.form.epoch;
+    return this.node.stamp + this.node.revision;
   }
 
   private remember(): void {

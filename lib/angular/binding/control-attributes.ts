@@ -1,4 +1,5 @@
 import type angular from 'angular';
+import type { Key } from '../../core/data/access.js';
 import { toName } from '../../core/data/paths.js';
 import { setAttribute, swapClasses } from '../dom.js';
 import type { Binding } from './binding.js';
@@ -10,6 +11,7 @@ const hidesFormMember = (name: string): boolean =>
 /** Gives a control its id, names and ARIA state. It changes only attributes that it set itself. */
 export class ControlAttributes {
   private readonly written: Record<string, string | boolean | undefined> = {};
+  private keys: readonly Key[] | undefined;
   private fieldClass: string | undefined;
 
   constructor(
@@ -41,15 +43,11 @@ export class ControlAttributes {
     const { rules } = node.spec;
     const input = control as HTMLInputElement;
     const { type = '' } = input;
-    const name = toName(node.dataKeys);
-    if (name !== model.$name) model.$$parentForm.$$renameControl(model, name);
-    if (name !== model.$name) model.$name = name;
 
     const isRadio = type === 'radio';
     const typed =
       /^(text|textarea|password|email|url|tel|search|number|date|time|datetime-local|month|week)$/.test(type);
-    // Radio buttons with one name are one group, across every form on the page.
-    this.set('name', isRadio ? view.id : !!type && !hidesFormMember(name) && name);
+    if (node.dataKeys !== this.keys) this.rename(type);
     this.set(typed ? 'readonly' : 'disabled', node.readOnly && '');
     this.set('placeholder', typed && !!rules.placeholder && node.form.language.translate(rules.placeholder));
     const labelled = isRadio || (view.label && view.bindings[0] === this.binding) || this.attrs.ariaLabel;
@@ -67,8 +65,18 @@ export class ControlAttributes {
         `${(this.attrs.ariaDescribedby as string) ?? ''} ${described}`.trim() || false,
       );
     }
-    if (type === 'checkbox') input.indeterminate = node.value === null;
+    if (type === 'checkbox' && input.indeterminate !== (node.value === null))
+      input.indeterminate = node.value === null;
     swapClasses(control, this.fieldClass, (this.fieldClass = rules.fieldClass));
+  }
+
+  private rename(type: string): void {
+    const { view, model } = this.binding;
+    const name = this.keys ? toName(view.node.dataKeys) : model.$name!;
+    this.keys = view.node.dataKeys;
+    if (name !== model.$name) model.$$parentForm.$$renameControl(model, name);
+    // Radio buttons with one name are one group, across every form on the page.
+    this.set('name', type === 'radio' ? view.id : !!type && !hidesFormMember(name) && name);
   }
 
   private set(name: string, value: string | boolean): void {

@@ -10,6 +10,14 @@ export interface ModelController extends angular.INgModelController {
   $$ngModelSet(scope: unknown, value: unknown): void;
   $$lastCommittedViewValue: unknown;
   $$parserValid: boolean | undefined;
+  $$success: Record<string, boolean>;
+  $$animate: {
+    addClass(element: JQLite, name: string): unknown;
+    removeClass(element: JQLite, name: string): unknown;
+    setClass(element: JQLite, added: string, removed: string): unknown;
+  };
+  /** Not AngularJS's: what its watcher reads in every digest. */
+  $$dtfValue: unknown;
   $$parserName: string;
   $$pendingDebounce: angular.IPromise<unknown> | null;
   $$timeout: angular.ITimeoutService;

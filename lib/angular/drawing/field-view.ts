@@ -1,4 +1,5 @@
 import angular from 'angular';
+import type { Key } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
 import { COMMON, PARTICULAR } from '../../core/definition/properties.js';
 import type { Spec } from '../../core/definition/spec.js';
@@ -50,7 +51,7 @@ export class FieldView implements Entry, Observer {
   private spec: Spec | undefined;
   private look = '';
   private classes = '';
-  private path: string | undefined;
+  private keys: readonly Key[] | undefined;
   private caption: string | undefined;
   private naming = '';
 
@@ -61,7 +62,7 @@ export class FieldView implements Entry, Observer {
     private readonly parent: ParentNode,
     private readonly isRow: boolean,
   ) {
-    node.observers = [...node.observers, this];
+    node.observers = node.observers.concat(this);
     this.update();
   }
 
@@ -82,14 +83,21 @@ export class FieldView implements Entry, Observer {
 
     const { element, label } = this;
     const classes = rowClasses(node, this.isRow, !this.row);
-    swapClasses(element, this.classes, classes);
+    if (this.isRow && !this.row && !this.classes) element.className = classes;
+    else swapClasses(element, this.classes, classes);
     this.classes = classes;
-    const { path, caption } = node;
+    const { dataKeys, caption } = node;
     // A group, a shape and a help text have no place of their own in the data.
-    if (path !== this.path && (node.keys.length || (this.isRow && node.spec.rules.model && !node.fault))) {
-      (this.isRow ? element : (element.closest('[dtf-item]') ?? element)).setAttribute('data-path', path);
+    if (
+      dataKeys !== this.keys &&
+      (node.keys.length || (this.isRow && node.spec.rules.model && !node.fault))
+    ) {
+      (this.isRow ? element : (element.closest('[dtf-item]') ?? element)).setAttribute(
+        'data-path',
+        node.path,
+      );
     }
-    this.path = path;
+    this.keys = dataKeys;
     if (!node.visible) return;
     if (label && !this.row && caption !== this.caption && node.shape !== 'none')
       label.textContent = this.caption = caption;
@@ -108,7 +116,7 @@ export class FieldView implements Entry, Observer {
 
   /** A control has been linked. One that `ng-if` or `ng-repeat` adds comes after the field was drawn. */
   welcome(): void {
-    if (this.path === undefined) return;
+    if (this.keys === undefined) return;
     this.node.form.invalidate(this.node);
     this.form.services.wake();
   }
@@ -160,7 +168,7 @@ export class FieldView implements Entry, Observer {
     const { node, form, row, isRow, element: old } = this;
     if (old?.matches(':focus-within')) form.focus.rescue(node);
     this.scope?.$destroy();
-    this.scope = this.label = this.adornments = this.caption = this.path = undefined;
+    this.scope = this.label = this.adornments = this.caption = this.keys = undefined;
     this.naming = '';
     const place = (element: HTMLElement): void => {
       this.element = this.body = element;

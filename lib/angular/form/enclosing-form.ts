@@ -73,7 +73,10 @@ export class EnclosingForm {
   /** Makes this form's controls pristine, and the enclosing form too unless it has dirty controls of its own. */
   markPristine(afresh: boolean): void {
     const { controller, form } = this;
-    for (const { model } of form.bindings()) {
+    for (const binding of form.bindings()) {
+      const { model } = binding;
+      // Text that ngModelOptions holds back belongs to the record that was there before.
+      if (afresh && binding.isWaiting) binding.follow(true);
       if (model.$dirty) model.$setPristine();
       if (afresh && model.$touched) model.$setUntouched();
     }

@@ -62,6 +62,9 @@ export class FormView {
     const element = angular.element(host);
     const outer = (this.outer = element.inheritedData(DATA_KEY) as FormView | undefined);
     element.data(DATA_KEY, this);
+    // Every control looks these up. Reading a property of a <form> element takes time in step with its controls.
+    for (const key of ['$formController', '$ngModelOptionsController'])
+      element.data(key, element.inheritedData(key) ?? null);
     this.templates = new TemplateLibrary(inline, services, () => this.redraw());
     const state = (this.state = new FormState(
       { ...services.registry.settings, templates: this.templates.names },
@@ -120,10 +123,9 @@ export class FormView {
 
   /** Text that is in a box but not in the data: it does not parse, or `ngModelOptions` holds it back. */
   get hasUnsentText(): boolean {
-    const waits = this.bindings().some(
-      ({ model }) => !Object.is(model.$viewValue, model.$$lastCommittedViewValue),
+    return (
+      this.bindings().some((binding) => binding.isWaiting) || !!this.state.root.find((node) => node.draft)
     );
-    return waits || !!this.state.root.find((node) => node.draft);
   }
 
   get errors(): readonly FieldError[] {

@@ -1,4 +1,5 @@
 import { create, createButton, setAttribute } from '../../angular/dom.js';
+import { observe } from '../../angular/drawing/repeater.js';
 import { childOf } from '../../angular/templates/scope.js';
 import { enter, setOpened } from '../../core/state/editor.js';
 import type { FieldNode } from '../../core/state/node.js';
@@ -25,31 +26,28 @@ export const dtfTools: ControlLink = (control) => {
     else if (tool === 2) scope.copyChild(scope.childKey);
     else if (tool >= 0) scope.moveChild(scope.childKey, positionOf(item) + (tool ? 1 : -1));
   });
-  control.redrawOn(
-    () => [
-      item.keys,
-      item === list.children[0],
-      item === list.children.at(-1),
-      list.readOnly,
-      item.title,
-      list.spec,
-    ],
-    () => {
-      const { removeCaption } = list.spec.rules;
-      const { caption } = item;
-      buttons.forEach((button, tool) => {
-        const name =
-          tool === 3 && removeCaption ? control.translate(removeCaption) : control.say(TOOLS[tool]!);
-        button.title = name;
-        button.ariaLabel = `${name} ${caption}`;
-        // Not `disabled`, which would take the focus from someone who has just moved the item to the end.
-        setAttribute(button, 'aria-disabled', tool < 2 && item === list.children.at(-tool));
-      });
-      buttons[3]!.hidden = removeCaption === false;
-      if (list.readOnly) element.replaceChildren();
-      else if (!element.firstChild) element.append(grip, ...buttons);
-    },
-  );
+  let drawn = '';
+  function update(): void {
+    const { removeCaption } = list.spec.rules;
+    const { caption } = item;
+    const ends = [0, -1].map((end) => item === list.children.at(end));
+    const state = [caption, ends, list.readOnly, removeCaption, list.form.language.locale].join();
+    if (state === drawn) return;
+    drawn = state;
+    buttons.forEach((button, tool) => {
+      const name = tool === 3 && removeCaption ? control.translate(removeCaption) : control.say(TOOLS[tool]!);
+      button.title = name;
+      button.ariaLabel = `${name} ${caption}`;
+      // Not `disabled`, which would take the focus from someone who has just moved the item to the end.
+      if (tool < 2) setAttribute(button, 'aria-disabled', ends[tool]);
+    });
+    if (removeCaption === false || buttons[3]!.hidden) buttons[3]!.hidden = removeCaption === false;
+    if (list.readOnly) element.replaceChildren();
+    else if (!element.firstChild) element.append(grip, ...buttons);
+  }
+  // A long list has one of these for each item, so it follows the item's node and takes no watcher.
+  scope.$on('$destroy', observe(item, { update }));
+  update();
 };
 
 /** The button that adds an item, shows the fields of an absent object, or clears a value of the wrong shape. */

@@ -67,6 +67,7 @@ export class Language {
   }
 
   fill(text: string, params: Bag): string {
+    if (!text.includes('{')) return text;
     return text.replace(/\{(\w+)\}/g, (whole, name: string) =>
       Object.hasOwn(params, name) ? asText(params[name]) : whole,
     );

@@ -33,7 +33,11 @@ export function createItem(parent: FieldNode, spec: Spec, key: Key): FieldNode {
 export function rekey(node: FieldNode, keys: readonly Key[]): void {
   if (keys.length === node.keys.length && keys.every((key, index) => key === node.keys[index])) return;
   node.keys = keys;
-  node.walk((moved) => node.form.invalidate(moved));
+  node.plainKey = undefined;
+  node.walk((moved) => {
+    moved.knownKeys = undefined;
+    node.form.invalidate(moved);
+  });
 }
 
 export function setChildren(node: FieldNode, children: readonly FieldNode[]): void {
@@ -44,13 +48,16 @@ export function setChildren(node: FieldNode, children: readonly FieldNode[]): vo
   // The page after a removed one takes its place.
   if (node.page?.disposed) node.page = children[Math.min(old.indexOf(node.page), children.length - 1)];
   node.children = children;
+  // Being first or last is part of how an item is drawn.
+  for (const end of [old[0], old.at(-1), children[0], children.at(-1)]) if (end) node.form.invalidate(end);
   node.form.invalidate(node);
 }
 
 function adopt(node: FieldNode, spec: Spec): FieldNode {
   if (node.spec !== spec) {
     node.spec = spec;
-    node.failure = node.computed = node.checks = node.title = undefined;
+    node.standing = -1;
+    node.plainKey = node.failure = node.computed = node.checks = node.title = undefined;
     node.verdict = true;
     if (!spec.params) node.remote = undefined;
     node.form.invalidate(node);
@@ -79,7 +86,7 @@ function setItems(node: FieldNode, keys: readonly Key[], old: readonly (FieldNod
   const build = (key: Key, index: number): FieldNode => {
     const child = old[index];
     if (!child || child.spec.kind !== spec.kind) return createItem(node, spec, key);
-    rekey(child, [key]);
+    if (child.keys[0] !== key) rekey(child, [key]);
     return adopt(child, spec);
   };
   setChildren(node, keys.map(build));

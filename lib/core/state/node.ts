@@ -35,6 +35,10 @@ export class FieldNode implements Scope {
   readonly id: number;
   /** As of the last sync. */
   value: unknown;
+  /** Its key, if all that it depends on is the primitive value under that key. */
+  plainKey: Key | undefined;
+  /** What its children inherit from it, as one number to compare. */
+  standing = -1;
   /** Replaced, never changed in place, so that a change shows as a new identity. */
   children: readonly FieldNode[] = NONE;
   /** What `children` was built from. */
@@ -46,6 +50,8 @@ export class FieldNode implements Scope {
   /** Counts the times that controls must drop what they show, even though the value may be the same. */
   revision = 0;
   disposed = false;
+  /** `dataKeys`, until this node or one above it moves. */
+  knownKeys: readonly Key[] | undefined;
   observers: readonly Observer[] = NONE;
 
   visible = true;
@@ -104,8 +110,9 @@ export class FieldNode implements Scope {
   }
 
   get dataKeys(): readonly Key[] {
-    const outer = this.parent?.dataKeys;
-    return outer?.length ? [...outer, ...this.keys] : this.keys;
+    if (this.knownKeys) return this.knownKeys;
+    const outer: readonly Key[] = this.parent?.dataKeys ?? NONE;
+    return (this.knownKeys = !outer.length ? this.keys : this.keys.length ? outer.concat(this.keys) : outer);
   }
 
   get path(): string {

@@ -1,4 +1,4 @@
-import { canHold, isBlank, own, read, type Key } from '../data/access.js';
+import { canHold, isBlank, isContainer, own, read, type Key } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import type { Step } from '../data/paths.js';
 import { asText } from '../definition/options.js';
@@ -94,10 +94,26 @@ function applyConditions(node: FieldNode, parent: FieldNode): void {
   if (spec.params && visible) form.options.follow(node);
 }
 
-/**
- * Brings a node and all below it up to date with the data, and tells whether any of that data changed.
- * This runs for every field in every digest, so the path of a plain field that did not change allocates nothing.
- */
+/** This runs for every field in every digest, so a plain field is passed over on one comparison while nothing above it changes. */
+function refreshChildren(node: FieldNode, replaced: boolean, depth: number): boolean {
+  const { value, visible, readOnly, dormant, required, form } = node;
+  const standing =
+    Number(visible) +
+    Number(readOnly) * 2 +
+    Number(dormant) * 4 +
+    Number(!required) * 8 +
+    Number(form.settings.mode === 'create') * 16;
+  const holder = !replaced && standing === node.standing && isContainer(value) ? value : undefined;
+  node.standing = standing;
+  let changed = false;
+  for (const child of node.children) {
+    if (holder && child.plainKey !== undefined && holder[child.plainKey] === child.value) continue;
+    if (refresh(child, value, depth)) changed = true;
+  }
+  return changed;
+}
+
+/** Brings a node and all below it up to date with the data, and tells whether any of that data changed. */
 export function refresh(node: FieldNode, holder: unknown, depth: number): boolean {
   const { spec, form, parent } = node;
   let failure: unknown;
@@ -111,6 +127,7 @@ export function refresh(node: FieldNode, holder: unknown, depth: number): boolea
   const value = spec.unbound || node.adrift ? undefined : read(holder, keys);
   const holds = spec.children !== undefined || spec.item !== undefined;
   let changed = !Object.is(value, node.value) || !node.stamp;
+  const replaced = changed;
   node.value = value;
   if (
     typeof value === 'object' &&
@@ -142,7 +159,11 @@ export function refresh(node: FieldNode, holder: unknown, depth: number): boolea
       throw pastLimit('The data, which may hold a cycle,', LIMITS.dataDepth, 'levels');
     if (value != null && spec.lazy && form.editor?.isWithin(node)) node.opened = true;
     if (followValue(node)) changed = true;
-    for (const child of node.children) if (refresh(child, value, depth + 1)) changed = true;
+    if (refreshChildren(node, replaced, depth + 1)) changed = true;
+  } else {
+    const plain = typeof value !== 'object' || value === null;
+    const dependent = spec.steps ?? spec.expressions ?? spec.params ?? parent?.spec.expressions?.itemCaption;
+    node.plainKey = plain && !dependent && keys.length === 1 ? keys[0] : undefined;
   }
   if (changed) {
     node.stamp++;
