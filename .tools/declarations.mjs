@@ -41,11 +41,14 @@ function namedExports(program, source) {
 }
 
 // `export =` allows no other export beside it, so the types travel in a namespace of the same name.
+// They are declared anew there: a re-export would make the namespace a value, which clashes with the constant.
 function bareModuleName(from, types) {
   return [
-    `import type { ${types.join(', ')} } from ${from};`,
-    `declare const moduleName: typeof import(${from}).default;`,
-    `declare namespace moduleName {\n  export type { ${types.join(', ')} };\n}`,
+    `import type * as entry from ${from};`,
+    'declare const moduleName: typeof entry.default;',
+    'declare namespace moduleName {',
+    ...types.map((name) => `  type ${name} = entry.${name};`),
+    '}',
     'export = moduleName;\n',
   ].join('\n');
 }
