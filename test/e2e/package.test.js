@@ -1,12 +1,103 @@
+// Users' programs depend on these names. Adding one is a promise; removing one breaks them.
+// The names inside AngularJS are pinned in test/angular/public-surface.spec.js.
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { expect } from 'chai';
+import ts from 'typescript';
+import { root } from '../../.tools/project.mjs';
+import { importSource } from '../support/import-source.js';
 
 const require = createRequire(import.meta.url);
+const names = (text) => text.match(/\S+/g) ?? [];
 
-describe('the built package', () => {
-  for (const entry of ['dynamic-table-form/core', 'dynamic-table-form/sql']) {
-    it(`gives the same names from ${entry} to import and to require`, async () => {
-      expect(require(entry)).to.have.all.keys(Object.keys(await import(entry)));
+const ENTRIES = {
+  '.': {
+    source: 'lib/index.ts',
+    values: 'default',
+    types: `DynamicFormController DynamicFormProvider Field FieldConfig FieldError FormDefinition LeavePrompt
+      Option OptionPage SubmitListener TemplateSource`,
+  },
+  './rich-text': { source: 'lib/controls/rich-text/index.ts', values: 'default', types: '' },
+  './core': {
+    source: 'lib/core/index.ts',
+    values: 'checkFields diff parseType validate',
+    types: `Expression ExpressionLocals Fault FaultCode FieldConfig FieldError FieldType FormDefinition Mode
+      Option OptionQuery OptionSource OptionsFrom PatchOperation SchemaIssue Settings StandardSchema
+      Translations Validator`,
+  },
+  './json-schema': {
+    source: 'lib/sources/json-schema/index.ts',
+    values: 'fromJsonSchema',
+    types: 'JsonSchemaOptions',
+  },
+  './mongoose': {
+    source: 'lib/sources/mongoose/index.ts',
+    values: 'fromMongoose',
+    types: 'MongooseOptions MongooseSchema',
+  },
+  './sql': {
+    source: 'lib/sources/sql/index.ts',
+    values: 'fromSqlTable listTables',
+    types: 'SqlDatabase SqlFormOptions SqlReference SqlTable',
+  },
+};
+
+describe('the public surface of the package', () => {
+  let program;
+  before(() => {
+    const sources = Object.values(ENTRIES).map(({ source }) => join(root, source));
+    program = ts.createProgram(sources, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  });
+
+  function exportsOf(source) {
+    const checker = program.getTypeChecker();
+    return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(join(root, source))));
+  }
+
+  it('has these entry points', () => {
+    expect(require('dynamic-table-form/package.json').exports).to.have.all.keys(
+      ...Object.keys(ENTRIES),
+      ...names('./style.css ./form-definition.schema.json ./dist/* ./package.json'),
+    );
+  });
+
+  for (const [path, { source, values, types }] of Object.entries(ENTRIES)) {
+    const entry = `dynamic-table-form${path.slice(1)}`;
+    it(`declares these names in ${entry}`, () => {
+      expect(exportsOf(source).map(({ name }) => name)).to.have.members(names(`${values} ${types}`));
+    });
+
+    // AngularJS needs a browser, where test/package loads these two.
+    if (values === 'default') continue;
+    it(`gives the same values from ${entry} to import and to require`, async () => {
+      expect(Object.keys(await import(entry))).to.have.members(names(values));
+      expect(Object.keys(require(entry))).to.have.members(names(values));
     });
   }
+
+  it('has these fault codes', () => {
+    const symbol = exportsOf(ENTRIES['./core'].source).find(({ name }) => name === 'FaultCode');
+    const { types } = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
+    expect(types.map(({ value }) => value)).to.have.members(
+      names(`bad-definition bad-field bad-model bad-type bad-property bad-expression bad-template unknown-type
+        unknown-form unknown-validator unknown-action unknown-source forbidden-url cycle limit`),
+    );
+  });
+
+  it("has these routes in the example's server", async () => {
+    const { createApp } = await importSource('example/server/app.ts');
+    const routes = createApp({}, root).routes.filter(({ method }) => method !== 'ALL');
+    expect(routes.map(({ method, path }) => `${method} ${path}`)).to.have.members([
+      'GET /api/tables',
+      'GET /api/tables/:table/form',
+      'GET /api/tables/:table/options/:column',
+      'GET /api/tables/:table/rows',
+      'POST /api/tables/:table/rows',
+      'GET /api/tables/:table/rows/:key',
+      'PATCH /api/tables/:table/rows/:key',
+      'DELETE /api/tables/:table/rows/:key',
+      'GET /gallery',
+      'GET /*',
+    ]);
+  });
 });
