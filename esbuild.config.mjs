@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises';
+import { copyFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './.tools/project.mjs';
@@ -91,6 +91,9 @@ if (withTypes) await rm(join(root, 'dist'), { recursive: true, force: true });
 const results = await Promise.allSettled([...entries.flatMap(buildsOf), stylesheet].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
+
+const schema = 'form-definition.schema.json';
+await copyFile(join(root, 'lib/core/definition', schema), join(root, 'dist', schema));
 
 if (withTypes) {
   const { writeDeclarations } = await import('./.tools/declarations.mjs');
