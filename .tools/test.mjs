@@ -1,5 +1,5 @@
 // Usage: node .tools/test.mjs SUITE... [options for mocha or karma, such as --grep TEXT]
-import { installTools } from './install.mjs';
+import { installExample, installPackages, installTools } from './install.mjs';
 import { runNode } from './project.mjs';
 import { setUpExample, setUpLibrary } from './set-up.mjs';
 
@@ -19,6 +19,10 @@ const suites = {
     zone: 'Pacific/Auckland',
   },
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
+  package: {
+    needs: [setUpLibrary, installExample, () => installPackages('test/package')],
+    command: mocha('--timeout', '300000', 'test/package/*.test.js'),
+  },
   corpus: {
     needs: [setUpLibrary, setUpExample],
     command: mocha('--timeout', '120000', 'test/corpus/**/*.test.js'),

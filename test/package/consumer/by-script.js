@@ -1,0 +1,5 @@
+globalThis.start(
+  globalThis.angular,
+  ['dynamic-form', 'dynamic-form.rich-text'],
+  globalThis.DynamicFormJsonSchema.fromJsonSchema,
+);

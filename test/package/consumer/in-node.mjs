@@ -1,0 +1,24 @@
+// Usage: node in-node.mjs import|require MONGOOSE SQLITE
+// The last two are paths, since the package brings no driver.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const [way, mongoose, sqlite] = process.argv.slice(2);
+const load = (entry) => (way === 'import' ? import(entry) : require(entry));
+
+const { validate } = await load('dynamic-table-form/core');
+const { fromJsonSchema } = await load('dynamic-table-form/json-schema');
+const { fromMongoose } = await load('dynamic-table-form/mongoose');
+const { fromSqlTable } = await load('dynamic-table-form/sql');
+
+const connection = require(sqlite)(':memory:').exec('CREATE TABLE people (name TEXT NOT NULL)');
+const query = async (sql, params) => connection.prepare(sql).all(params);
+const forms = [
+  await fromJsonSchema({ properties: { name: { type: 'string' } }, required: ['name'] }),
+  fromMongoose(new (require(mongoose).Schema)({ name: { type: String, required: true } })),
+  await fromSqlTable({ dialect: 'sqlite', query }, 'people'),
+];
+for (const form of forms) {
+  for (const { path, rule } of await validate(form, {})) console.log(path, rule);
+}
+console.log(require('dynamic-table-form/form-definition.schema.json').title);

@@ -1,0 +1,190 @@
+import { execFile } from 'node:child_process';
+import { cp, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { expect } from 'chai';
+import { build } from 'esbuild';
+import { root } from '../../.tools/project.mjs';
+import { useBrowserTab } from '../support/browser-pages.js';
+import { useSite } from './site.js';
+
+const here = join(root, 'test/package');
+const DIST = 'node_modules/dynamic-table-form/dist';
+
+const PAGE = `<form novalidate>
+  <dynamic-table-form fields="fields" data="data" on-submit="saved = $data">
+    <input dynamic-field-type="string" class="mine" ng-model="value">
+  </dynamic-table-form>
+  <button>Save</button><output>{{ saved | json }}</output>
+</form>`;
+
+/** Gives what a program printed, or fails with it. */
+async function run(cwd, program, ...args) {
+  // `npm run` and git hooks pass down settings that would point a program back at the checkout.
+  const env = { ...process.env };
+  for (const name of ['npm_config_local_prefix', 'GIT_DIR', 'GIT_INDEX_FILE', 'GIT_WORK_TREE'])
+    delete env[name];
+  try {
+    return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+/** A repository of the working tree as it is now. A full build in the checkout would delete its dist/. */
+async function copyProject(folder) {
+  const filter = (path) => !/^(\.git|\.data|dist|node_modules)$/.test(basename(path));
+  await cp(root, folder, { recursive: true, filter });
+  const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
+  await run(folder, 'git', 'init');
+  await run(folder, 'git', 'add', '.');
+  await run(folder, 'git', ...settings.flatMap((one) => ['-c', one]), 'commit', '-qm', 'Copy');
+}
+
+describe('the package', () => {
+  let temp;
+  let project;
+  let tarball;
+
+  before(async () => {
+    temp = await mkdtemp(join(tmpdir(), 'dtf-package-'));
+    project = join(temp, 'project');
+    await copyProject(project);
+    await symlink(join(root, 'node_modules'), join(project, 'node_modules'));
+    tarball = join(project, (await run(project, 'npm', 'pack', '--silent')).trim());
+  });
+  after(() => rm(temp, { recursive: true, force: true }));
+
+  it('is clean by publint', async () => {
+    expect(await run(temp, join(here, 'node_modules/.bin/publint'), tarball, '--strict')).to.contain(
+      'All good',
+    );
+  });
+
+  it('is clean by Are the Types Wrong', async () => {
+    // A stylesheet has no types, and TypeScript's node10 resolution reads no `exports` to find a JSON file by.
+    const notCode = ['--exclude-entrypoints', 'style.css', 'form-definition.schema.json'];
+    const report = await run(temp, join(here, 'node_modules/.bin/attw'), tarball, ...notCode);
+    expect(report).to.contain('No problems found');
+  });
+
+  for (const [origin, specifier] of Object.entries({
+    tarball: () => tarball,
+    git: () => `git+${pathToFileURL(project)}`,
+  })) {
+    describe(`installed from ${origin}`, () => {
+      const tab = useBrowserTab();
+      const open = useSite(tab);
+      let app;
+
+      before(async () => {
+        app = join(temp, origin);
+        await cp(join(here, 'consumer'), app, { recursive: true });
+        await writeFile(join(app, 'package.json'), '{ "private": true }');
+        await run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier());
+      });
+
+      async function editAndSave() {
+        const { page } = tab;
+        await page.getByLabel('Name').and(page.locator('.mine')).fill('Grace');
+        await page.locator('[data-path="/tags"]').getByRole('button', { name: 'Add' }).click();
+        await page.locator('[data-path="/tags/0"] .mine').fill('navy');
+        await page.getByLabel('Age').fill('7');
+        await page.getByRole('button', { name: 'Save' }).click();
+        expect(await page.locator('.field-error').textContent()).to.contain('18');
+        expect(await page.locator('output').last().textContent()).to.equal('');
+
+        await page.getByLabel('Age').fill('85');
+        await page.getByRole('button', { name: 'Save' }).click();
+        const saved = JSON.parse(await page.locator('form > output:not(:empty)').textContent());
+        expect(saved).to.deep.equal({
+          name: 'Grace',
+          tags: ['navy'],
+          story: '<p>Once <b>more</b></p>',
+          age: 85,
+        });
+        expect(await page.locator('[contenteditable] b').textContent()).to.equal('more');
+        const [label, box] = await Promise.all(
+          ['.control-label', '.mine'].map((part) =>
+            page.locator(`[data-path="/name"] ${part}`).boundingBox(),
+          ),
+        );
+        expect(box.x, 'the stylesheet puts the box beside its label').to.be.at.least(label.x + label.width);
+      }
+
+      it('brings its build and three small packages, and no driver, server or browser', async () => {
+        const { packages } = JSON.parse(await readFile(join(app, 'package-lock.json'), 'utf8'));
+        const installed = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
+        expect(installed.filter((name) => name && !name.startsWith('@types/'))).to.have.members([
+          'dynamic-table-form',
+          'angular',
+          '@cfworker/json-schema',
+          'dompurify',
+        ]);
+        expect(await readdir(join(app, DIST, '..'))).to.have.members([
+          'LICENSE',
+          'README.md',
+          'dist',
+          'package.json',
+        ]);
+      });
+
+      it('edits and saves a record by script tag', async () => {
+        const built = [
+          'dynamic-table-form.css',
+          'dynamic-table-form.min.js',
+          'json-schema.min.js',
+          'rich-text.min.js',
+        ];
+        const files = ['node_modules/angular/angular.min.js', ...built.map((file) => `${DIST}/${file}`)];
+        await open(app, PAGE, [...files, 'start.js', 'by-script.js']);
+        await editAndSave();
+      });
+
+      for (const [way, entry, library] of [
+        ['import', 'by-import.mjs', 'index.js'],
+        ['require', 'by-require.cjs', 'index.cjs'],
+      ]) {
+        it(`edits and saves a record by ${way}, bundled`, async () => {
+          const options = { absWorkingDir: app, bundle: true, minify: true, metafile: true };
+          const { metafile } = await build({ ...options, entryPoints: [entry], outfile: `out/${way}.js` });
+          expect(metafile.inputs).to.include.keys(`${DIST}/${library}`);
+          await open(app, PAGE, [`out/${way}.css`, 'start.js', `out/${way}.js`]);
+          await editAndSave();
+        });
+
+        it(`makes forms from every source and validates in Node by ${way}`, async () => {
+          const drivers = ['node_modules/mongoose', 'example/node_modules/better-sqlite3'];
+          const printed = await run(
+            app,
+            process.execPath,
+            'in-node.mjs',
+            way,
+            ...drivers.map((path) => join(root, path)),
+          );
+          expect(printed).to.equal(`${'/name required\n'.repeat(3)}dynamic-table-form definition\n`);
+        });
+      }
+
+      for (const [module, moduleResolution, files] of [
+        ['node16', 'node16', ['typed.mts', 'typed.cts']],
+        ['preserve', 'bundler', ['typed.mts']],
+      ]) {
+        it(`has types for strict TypeScript with ${moduleResolution} resolution`, async () => {
+          for (const file of files) await cp(join(app, 'typed.ts'), join(app, file));
+          const strictest = {
+            strict: true,
+            exactOptionalPropertyTypes: true,
+            skipLibCheck: false,
+            types: [],
+          };
+          const compilerOptions = { ...strictest, module, moduleResolution, target: 'es2022', noEmit: true };
+          await writeFile(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+          expect(await run(app, join(root, 'node_modules/.bin/tsc'))).to.equal('');
+        });
+      }
+    });
+  }
+});
