@@ -57,6 +57,7 @@ module.exports = async (config) => {
     customLaunchers: {
       Headless: { base: 'ChromeHeadless', flags: [...quietFlags, ...sandbox, '--window-size=1280,900'] },
     },
+    pingTimeout: 120_000,
     browserNoActivityTimeout: 120_000,
     failOnEmptyTestSuite: !config.grep,
     logLevel: config.LOG_WARN,

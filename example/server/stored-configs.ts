@@ -89,9 +89,10 @@ function columnProperties(cells: Cells): Record<string, unknown> {
   );
 }
 
+// `trim` also drops a byte-order mark.
 function settingsOf(cells: Cells): object {
   try {
-    const settings: unknown = JSON.parse(String(cells.get('settings') || '{}'));
+    const settings: unknown = JSON.parse(String(cells.get('settings') ?? '').trim() || '{}');
     if (typeof settings === 'object' && !Array.isArray(settings)) return settings ?? {};
   } catch {
     // Said below, in the field's own row, so the rest of the form stays usable.

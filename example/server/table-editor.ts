@@ -1,4 +1,4 @@
-import { type FieldConfig, type FormDefinition, validate } from 'dynamic-table-form/core';
+import { type FieldConfig, type OptionsFrom, type FormDefinition, validate } from 'dynamic-table-form/core';
 import { fromSqlTable, listTables, type SqlTable } from 'dynamic-table-form/sql';
 import type { Row, Values } from '../shared/api.js';
 import { columnAt, columnOf, errorKey, type TableForm } from '../shared/columns.js';
@@ -26,9 +26,11 @@ export class TableEditor {
     if (!table) throw new Refusal(404, `There is no table "${name}".`);
 
     const layout = await session.layoutOf(table);
-    // The callback is not told which column asks, so each URL is filled in afterwards.
-    const generated = await fromSqlTable(session.catalogue, name, { optionsFrom: () => ({ url: '' }) });
-    const declared = generated.fields.map((field) => withOptionsUrl(field, name));
+    const optionsFrom = (_: unknown, column: string): OptionsFrom => ({
+      url: `/api/tables/${encodeURIComponent(name)}/options/${encodeURIComponent(column)}`,
+    });
+    const generated = await fromSqlTable(session.catalogue, name, { optionsFrom });
+    const declared = generated.fields;
     const configTable = await findConfigTable(session, tables);
     const fields = applyConfigs(declared, configTable ? await readConfigs(session, configTable, name) : []);
 
@@ -104,10 +106,4 @@ export class TableEditor {
     if (format.readOnly) throw invalidColumns([column], 'This column is read-only.');
     return format;
   }
-}
-
-function withOptionsUrl(field: FieldConfig, table: string): FieldConfig {
-  if (field.type !== 'lookup') return field;
-  const url = `/api/tables/${encodeURIComponent(table)}/options/${encodeURIComponent(columnOf(field))}`;
-  return { ...field, optionsFrom: { url } };
 }

@@ -16,7 +16,7 @@ export function createController(form: FormView): DynamicFormController {
   const acting =
     <A extends unknown[], R>(action: (...args: A) => R) =>
     (...args: A): R => {
-      state.sync();
+      form.catchUp();
       services.wake();
       return action(...args);
     };
@@ -24,8 +24,8 @@ export function createController(form: FormView): DynamicFormController {
     promise as unknown as Promise<boolean>;
 
   function find(path: string): [FormView, FieldNode] | undefined {
-    for (const member of form.family) {
-      const skipped = member === form ? [] : toKeys(member.pathInOuter);
+    for (const member of form.family.members) {
+      const skipped = member === form ? [] : toKeys(member.family.pathInOuter);
       for (const all of [[path], toKeys(path)]) {
         if (skipped.some((key, index) => key !== String(all[index]))) continue;
         const keys = all.slice(skipped.length);
@@ -38,19 +38,19 @@ export function createController(form: FormView): DynamicFormController {
 
   return {
     get valid() {
-      return form.valid;
+      return form.family.valid;
     },
     get changed() {
-      return form.changed;
+      return form.family.changed;
     },
     get pending() {
-      return form.family.some((member) => member.state.checker.pending);
+      return form.family.members.some((member) => member.state.checker.pending);
     },
     get submitting() {
       return !!submission.running;
     },
     get errors() {
-      return form.errors;
+      return form.family.errors;
     },
     get canUndo() {
       return state.history.canUndo;
@@ -61,8 +61,8 @@ export function createController(form: FormView): DynamicFormController {
     get title() {
       return state.language.translate(state.definition.title ?? '');
     },
-    validate: () => asPromise(submission.validate()),
-    submit: () => asPromise(submission.submit()),
+    validate: acting(() => asPromise(submission.validate())),
+    submit: acting(() => asPromise(submission.submit())),
     onSubmit(listener) {
       const entry = { listener };
       submission.listeners.add(entry);
@@ -70,19 +70,22 @@ export function createController(form: FormView): DynamicFormController {
     },
     patch: () => form.patch(),
     changes() {
-      const { baseline, data } = state;
+      const { data } = state;
+      const baseline = state.baseline.value;
       const keys = new Set([data, baseline].flatMap((record) => keysOf(Object(record) as Bag)));
       const changed = [...keys].filter((key) => !equal(own(baseline, key), own(data, key)));
       return Object.fromEntries(changed.map((key) => [key, clone(own(data, key))]));
     },
-    reset: acting(() => form.reset()),
-    markSaved: acting(() => form.markSaved()),
+    reset: acting(() => form.family.reset()),
+    markSaved: acting(() => form.family.markSaved()),
     undo: acting(() => travel(state, true)),
     redo: acting(() => travel(state, false)),
     getValues: () => clone(state.data ?? {}) as Bag,
     setValues: acting((values) => {
       if (!isRecord(values))
         throw new TypeError(`[dynamic-form] setValues takes an object, not ${quote(values)}.`);
+      if (form.inputs.progress.data)
+        throw new Error('[dynamic-form] setValues needs the promise in "data" to have resolved.');
       setValues(state, values);
     }),
     field(path) {

@@ -3,7 +3,7 @@ import { bindingDirective } from './binding/directive.js';
 import { createController } from './controller.js';
 import { childDirective, slotDirective } from './drawing/repeater.js';
 import { FormView } from './form/form-view.js';
-import { Registry } from './provider.js';
+import { createProvider } from './provider.js';
 import { Services, type BuiltIn } from './services.js';
 import { takeInlineTemplates, type InlineTemplates } from './templates/library.js';
 
@@ -32,7 +32,7 @@ function formDirective(services: Services): angular.IDirective {
 export function createModule(builtIns: Record<string, BuiltIn>): angular.IModule {
   return angular
     .module('dynamic-form', [])
-    .provider('dynamicForm', Registry)
+    .provider('dynamicForm', ['$provide', createProvider] as never)
     .value('dtfBuiltIns', builtIns)
     .service('dtfServices', Services)
     .directive('dynamicTableForm', ['dtfServices', formDirective])

@@ -1,3 +1,4 @@
+import type angular from 'angular';
 import { put, type Bag } from '../core/data/access.js';
 import type { FieldConfig, FormDefinition, Translations } from '../core/definition/config.js';
 import type { OptionSource, Settings, Validator } from '../core/definition/settings.js';
@@ -22,8 +23,6 @@ export class Registry implements DynamicFormProvider {
   prompt: LeavePrompt | undefined;
   renderText: (text: string) => Node | string = (text) => text;
 
-  $get = (): this => this;
-
   template(match: string | ((config: FieldConfig) => boolean), source: TemplateSource): this {
     if (typeof match === 'function') this.predicates.unshift([match, source]);
     else this.named.set(match, source);
@@ -36,26 +35,26 @@ export class Registry implements DynamicFormProvider {
   }
 
   type(name: string, config: FieldConfig): this {
-    return this.add(this.settings.types, name, config);
+    return this.#add(this.settings.types, name, config);
   }
 
   validator(name: string, validator: Validator): this {
-    return this.add(this.settings.validators, name, validator);
+    return this.#add(this.settings.validators, name, validator);
   }
 
   optionSource(name: string, source: OptionSource): this {
-    return this.add(this.settings.optionSources, name, source);
+    return this.#add(this.settings.optionSources, name, source);
   }
 
   translations(locale: string, table: Translations[string]): this {
     const { translations } = this.settings;
     const earlier = translations[locale];
     const merges = typeof earlier === 'object' && typeof table === 'object';
-    return this.add(translations, locale, merges ? { ...earlier, ...table } : table);
+    return this.#add(translations, locale, merges ? { ...earlier, ...table } : table);
   }
 
   form(name: string, definition: FormDefinition | readonly FieldConfig[]): this {
-    return this.add(this.settings.forms, name, definition);
+    return this.#add(this.settings.forms, name, definition);
   }
 
   defaults(config: FieldConfig): this {
@@ -89,8 +88,25 @@ export class Registry implements DynamicFormProvider {
     return this;
   }
 
-  private add(table: Bag, name: string, entry: unknown): this {
+  #add(table: Bag, name: string, entry: unknown): this {
     put(table, name, entry);
     return this;
   }
+}
+
+/** The provider, which is also the service. It has the registry's methods, and none of its state. */
+export function createProvider($provide: angular.auto.IProvideService): angular.IServiceProvider {
+  const registry = new Registry();
+  const provider: angular.IServiceProvider & Bag = { $get: () => provider };
+  $provide.value('dtfRegistry', registry);
+  for (const name of Object.getOwnPropertyNames(Registry.prototype) as (
+    keyof DynamicFormProvider | 'constructor'
+  )[]) {
+    if (name === 'constructor') continue;
+    provider[name] = (...args: unknown[]) => {
+      Reflect.apply(registry[name], registry, args);
+      return provider;
+    };
+  }
+  return provider;
 }

@@ -19,7 +19,7 @@ export class Services {
     '$compile',
     '$parse',
     '$q',
-    'dynamicForm',
+    'dtfRegistry',
     'dtfBuiltIns',
   ];
   /** The provider's and the built-in templates, each prepared and compiled once. */

@@ -40,6 +40,10 @@ export function pastLimit(what: string, limit: number, unit: string): FaultError
   return new FaultError('limit', `${what} is past the limit of ${limit} ${unit}.`);
 }
 
+export function farIndex(index: number): FaultError {
+  return pastLimit(`The index ${index}`, LIMITS.indexGap, 'after the end of its array');
+}
+
 /** A value as it appears in a message: quoted, short, and safe for cycles and big integers. */
 export function quote(value: unknown, longest = 80): string {
   let text: string;

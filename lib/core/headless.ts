@@ -3,7 +3,7 @@ import { readDefinition } from './definition/read-definition.js';
 import type { Settings } from './definition/settings.js';
 import { spellTemplateName } from './definition/type-syntax.js';
 import { clone } from './data/compare.js';
-import type { Fault } from './faults.js';
+import { farIndex, LIMITS, toFault, type Fault } from './faults.js';
 import { FormState } from './state/form-state.js';
 import type { FieldError } from './rules/field-error.js';
 
@@ -11,7 +11,15 @@ import type { FieldError } from './rules/field-error.js';
 export function checkFields(fields: unknown, settings: Settings = {}): Fault[] {
   const known = new Set(settings.templates?.map((name) => spellTemplateName(name).toLowerCase()));
   const hasTemplate: TemplateTest = (names) => names.some((name) => known.has(name.toLowerCase()));
-  return readDefinition(fields, settings, hasTemplate).faults;
+  const { root, faults } = readDefinition(fields, settings, hasTemplate);
+  // A form judges an index by the data. Here there is none, so every array is empty.
+  const specs = new Set([root]);
+  for (const { children = [], item, steps, where, rules } of specs) {
+    for (const inner of item ? [item] : children) specs.add(inner);
+    const index = steps?.find((step) => typeof step === 'number' && step > LIMITS.indexGap);
+    if (index) faults.push(toFault(farIndex(Number(index)), where, rules.caption));
+  }
+  return faults;
 }
 
 /**

@@ -156,6 +156,18 @@ describe('compute', () => {
     expect(form.control('/total').value).to.equal('10.30');
   });
 
+  it('may give any kind of value when the field names no type', () => {
+    const form = render(
+      [
+        { model: 'n', type: 'integer' },
+        { model: 'twice', compute: 'n * 2' },
+      ],
+      {},
+    );
+    form.type('/n', '2');
+    expect([form.data.twice, form.editor.valid]).to.deep.equal([4, true]);
+  });
+
   it('makes a cycle across objects a fault, and leaves its data alone', () => {
     const fields = [
       { model: 'n', type: 'integer' },

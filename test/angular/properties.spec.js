@@ -5,7 +5,7 @@ import { validate } from '../../lib/core/index.ts';
 import { formWithData } from '../support/arbitraries.js';
 import { click, deepFreeze, render, tabThrough, type } from '../support/form.js';
 
-const RUNS = { seed: 20261221, numRuns: 150 };
+const RUNS = { seed: 20261221, numRuns: 150, includeErrorInReport: true };
 const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '1', 'a', 'b', '2.5', '2025-01-02')), {
   minLength: 3,
   maxLength: 12,
@@ -24,6 +24,8 @@ function edit(form, [choice, text]) {
 
 function holds(check) {
   const property = fc.asyncProperty(formWithData, edits, async ({ fields, data }, steps) => {
+    // Karma gives up on a page that does not get to its messages.
+    await new Promise((resolve) => setTimeout(resolve));
     const form = render(deepFreeze(fields), structuredClone(data));
     try {
       await check({ form, fields, data, editAll: () => steps.forEach((step) => edit(form, step)) });
@@ -92,7 +94,8 @@ describe('for random configs, data and edits', function () {
         .map(({ path }) => path);
       const aboutData = (errors) =>
         errors.filter(({ path }) => !drafts.includes(path)).map((error) => JSON.stringify(error));
-      expect(aboutData(form.editor.errors)).to.have.members(aboutData(await validate(fields, form.data)));
+      const [shown, judged] = [form.editor.errors, await validate(fields, form.data)].map(aboutData);
+      expect(shown, JSON.stringify({ data: form.data, shown, judged })).to.have.members(judged);
       expect(form.scope.form.$valid).to.equal(form.editor.valid);
     }),
   );

@@ -93,6 +93,18 @@ describe('the template scope', () => {
     expect(form.one('label').control).to.equal(form.control('/size'));
   });
 
+  it('takes $parent.value for value, and makes radio buttons a named group', () => {
+    const templates =
+      '<label dynamic-field-type="radio" ng-repeat="o in field.options"><input type="radio" ng-model="$parent.value" ng-value="o.value"></label>';
+    const form = render([{ model: 'size', type: 'radio', options: [1, 2] }], { size: 1 }, { templates });
+    expect(form.control('/size').checked).to.equal(true);
+    click(form.all('input')[1]);
+    expect([form.data.size, form.one('[role=radiogroup]').getAttribute('aria-labelledby')]).to.deep.equal([
+      2,
+      form.one('.control-label').id,
+    ]);
+  });
+
   it('lets ng-repeat name its own value without touching the data', () => {
     const templates =
       '<p dynamic-field-type="pairs"><i ng-repeat="(key, value) in config.pairs">{{value}}</i></p>';

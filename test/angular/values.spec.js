@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { click, deepFreeze, render, tabThrough, typeKeys } from '../support/form.js';
+import { click, deepFreeze, deferred, render, settle, tabThrough, typeKeys } from '../support/form.js';
 
 const bare = [
   'string',
@@ -56,6 +56,14 @@ describe('empty, null and false', () => {
     form.enter('/n', '');
     form.apply(() => (fields[0].caption = 'Other'));
     expect(form.data).to.deep.equal({ s: '', b: { c: true }, kept: null });
+  });
+
+  it('waits with the defaults for a promise of data', async () => {
+    const [loading, record] = [deferred(), {}];
+    const form = render([{ model: 's', default: 'x' }], loading.promise, { attrs: 'mode="create"' });
+    loading.resolve(record);
+    await settle();
+    expect([record, form.data]).to.deep.equal([{ s: 'x' }, loading.promise]);
   });
 
   it('creates the record for its defaults when there is none', () => {

@@ -164,7 +164,7 @@ describe('subkey', () => {
   });
 
   it('edits the item that matches, creates it on the first edit, and takes it away again', () => {
-    const form = render([address('Delivery'), address('Invoice')], {});
+    const form = render([address('Delivery'), { ...address('Invoice'), type: 'array<object>' }], {});
     const [delivery, invoice] = form.all('input');
     const enter = (box, text) => Object.assign(box, { value: text }).dispatchEvent(new Event('input'));
     enter(invoice, 'Bern');
@@ -242,6 +242,15 @@ describe('variants', () => {
     ]);
     form.apply(() => form.editor.undo());
     expect([form.data, form.control('/v/a').value]).to.deep.equal([{ v: { a: 'x' } }, 'x']);
+  });
+
+  it('drop nested keys of the old shape, and keep what both have', () => {
+    const shape = (caption) => ({ caption, fields: [{ model: `x.${caption}` }, { model: 'both' }] });
+    const form = render([{ model: 'v', type: 'variant', fields: [shape('p'), shape('q')] }], {
+      v: { x: { p: '1' }, both: '2' },
+    });
+    form.pick('/v', 'q');
+    expect(form.data).to.deep.equal({ v: { x: {}, both: '2' } });
   });
 
   it('open in the shape that the data fits, and stay in it while it is emptied', () => {

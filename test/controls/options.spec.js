@@ -30,6 +30,17 @@ describe('options', () => {
     expect([form.data, form.editor.valid]).to.deep.equal([{ n: 2, s: '2' }, true]);
   });
 
+  it('are entered on leaving the group, with updateOn blur', () => {
+    const form = render(
+      [{ model: 'r', type: 'radio', options: ['a'], ngModelOptions: { updateOn: 'blur' } }],
+      {},
+    );
+    click(form.control('/r'));
+    expect(form.data).to.deep.equal({});
+    form.control('/r').blur();
+    expect(form.data).to.deep.equal({ r: 'a' });
+  });
+
   it('allow free entry when they do not limit', () => {
     const form = render([{ model: 'x', type: 'choice', options: ['Red'], limitToOptions: false }], {});
     form.enter('/x', 'Mauve');

@@ -9,6 +9,7 @@ const messages = async (field, value, settings) =>
 
 describe('the rules', () => {
   const broken = [
+    [{ type: 'time', step: 900 }, '09:07', 'X must be in steps of 900 s'],
     [{ type: 'decimal', precision: 3 }, '12.34', 'X is too large'],
     [{ required: true }, undefined, 'X is required'],
     [{ required: true }, '', 'X is required'],

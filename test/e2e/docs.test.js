@@ -63,7 +63,7 @@ function startApp({ markup, json }) {
     if (json || !fields(scope)) fields.assign?.(scope, json ? JSON.parse(json) : [{ model: 'name' }]);
   }
   angular.module('example', ['app']).run(['$rootScope', '$parse', giveFields]);
-  const { settings, named } = angular.bootstrap(holder, ['example'], { strictDi: true }).get('dynamicForm');
+  const { settings, named } = angular.bootstrap(holder, ['example'], { strictDi: true }).get('dtfRegistry');
   const { types, forms, validators } = settings;
   return { types, forms, validators: Object.keys(validators), templates: [...inline, ...named.keys()] };
 }

@@ -57,7 +57,7 @@ describe('the public surface of the package', () => {
   it('has these entry points', () => {
     expect(require('dynamic-table-form/package.json').exports).to.have.all.keys(
       ...Object.keys(ENTRIES),
-      ...names('./style.css ./form-definition.schema.json ./dist/* ./package.json'),
+      ...names('./style.css ./form-definition.schema.json ./dist/*.min.js ./dist/*.css ./package.json'),
     );
   });
 

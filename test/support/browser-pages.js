@@ -6,14 +6,14 @@ import { findBrowser, quietFlags } from './find-browser.js';
  * Gives each test of the enclosing suite a new page, as `tab.page`. A test fails if its page throws, logs an
  * error or breaks the content security policy.
  */
-export function useBrowserTab() {
+export function useBrowserTab(...flags) {
   const tab = {};
   let browser;
   let errors;
 
   before(async () => {
     const { executablePath, env } = await findBrowser();
-    browser = await chromium.launch({ executablePath, args: quietFlags, env: { ...process.env, ...env } });
+    browser = await chromium.launch({ executablePath, args: [...quietFlags, ...flags], env: { ...process.env, ...env } });
   });
 
   beforeEach(async () => {

@@ -2,12 +2,13 @@ import type angular from 'angular';
 import { equal } from '../../core/data/compare.js';
 import type { Issue } from '../../core/kinds/kind.js';
 import { enter, enterDraft } from '../../core/state/editor.js';
-import { NONE, type FieldNode } from '../../core/state/node.js';
+import { NONE, UNDRAWN, type FieldNode } from '../../core/state/node.js';
 import { focusables, isLabelable } from '../dom.js';
 import type { FieldView } from '../drawing/field-view.js';
 import { boxOf, fromBoxText, fromControlValue, toBoxText, type Box } from './box-text.js';
 import { ControlAttributes } from './control-attributes.js';
 import type { ModelController } from './model-controller.js';
+import { modelOptionsFor } from './model-options.js';
 import { takeOver } from './overrides.js';
 
 const WORDINGS: Record<string, string> = {
@@ -47,7 +48,8 @@ export class Binding {
     this.box = boxOf(element, attrs.type as string | undefined);
     this.attributes = new ControlAttributes(this, attrs);
     takeOver(model, this);
-    attrs.ngTrim ??= 'false';
+    // ng-list reads this attribute too, and needs the spaces around its separator trimmed.
+    if (attrs.ngList === undefined) attrs.ngTrim ??= 'false';
     // Holds the place before AngularJS's own formatter, whatever the caller's directives add around it.
     if (this.box) model.$formatters.push(String);
   }
@@ -60,6 +62,11 @@ export class Binding {
     );
   }
 
+  /** The browser holds text back that it cannot read, such as half a date. */
+  get hasBadInput(): boolean {
+    return !!(this.control as HTMLInputElement).validity?.badInput;
+  }
+
   /** Runs once the element's other directives are linked. */
   start(): void {
     const { model, node, view, box, control } = this;
@@ -70,7 +77,7 @@ export class Binding {
         node.draft?.text ?? (native && value instanceof Date ? native(value) : toBoxText(node, box, value));
       model.$formatters = model.$formatters.toSpliced(at, 2, format);
     }
-    model.$options = view.form.modelOptions(model.$options, node.spec.rules.ngModelOptions);
+    model.$options = modelOptionsFor(model.$options, node.spec.rules.ngModelOptions);
     if (node.spec.rules.ngModelOptions) model.$$setUpdateOnEvents();
     if (!isLabelable(control) && !control.hasAttribute('role')) {
       this.control =
@@ -83,11 +90,24 @@ export class Binding {
 
   stop(): void {
     const { view, model, node } = this;
+    if (!node.disposed && model.$$pendingDebounce) model.$commitViewValue();
     model.$$timeout.cancel(model.$$pendingDebounce!);
     view.bindings = view.bindings.filter((binding) => binding !== this);
+    // Closing a tab does not mend what the control's own validators objected to.
+    const issues = node.reports?.get(this);
+    if (issues && !node.observers.includes(view)) node.report(UNDRAWN, issues);
     node.report(this, NONE);
+    // Another control may be the first now.
+    if (view.bindings.length) view.welcome();
     // Text that the browser would not give up is gone with its box.
     if (node.draft && node.draft.text === undefined) node.dropDraft();
+  }
+
+  /** The person has moved on, so nothing is gained by waiting. A composite control never gets the `blur` itself. */
+  leave(): void {
+    const { model } = this;
+    if (model.$$pendingDebounce ?? String(model.$options.getOption('updateOn')).includes('blur'))
+      model.$commitViewValue();
   }
 
   update(): void {
@@ -112,11 +132,17 @@ export class Binding {
     const { node, model } = this;
     const value = node.shown;
     if (force || this.now() !== this.moment || !Object.is(value, this.source)) {
+      const first = this.moment < 0;
       this.remember();
       // A select or a radio button finds its option by identity.
       const option =
         typeof value === 'object' && node.options.find((candidate) => equal(candidate.value, value));
       model.$$dtfValue = option ? option.value : value;
+      const input = this.control as HTMLInputElement;
+      if (input.multiple && input.localName === 'select' && !Array.isArray(value))
+        model.$$dtfValue = undefined;
+      // AngularJS does not render nothing over nothing, and half a date counts as nothing.
+      if (!first && this.hasBadInput) input.value = '';
       this.hadBadInput = false;
       if (model.$$pendingDebounce) model.$$timeout.cancel(model.$$pendingDebounce);
       // NaN equals nothing, so AngularJS renders even where the value is the same.
@@ -146,7 +172,7 @@ export class Binding {
 
   commit(): void {
     const { model, node } = this;
-    const badInput = !!(this.control as HTMLInputElement).validity?.badInput;
+    const badInput = this.hasBadInput;
     // On submit AngularJS commits every empty number and date box, which would clear a value that the box cannot show.
     if (!this.isWaiting && badInput === this.hadBadInput) return;
     this.hadBadInput = badInput;

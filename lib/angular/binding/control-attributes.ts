@@ -12,6 +12,7 @@ const hidesFormMember = (name: string): boolean =>
 export class ControlAttributes {
   private readonly written: Record<string, string | boolean | undefined> = {};
   private keys: readonly Key[] | undefined;
+  private keepsId = false;
   private fieldClass: string | undefined;
 
   constructor(
@@ -27,11 +28,16 @@ export class ControlAttributes {
     const { control, view } = this.binding;
     const { attrs } = this;
     const input = control as HTMLInputElement;
-    const first = view.bindings.length === 1;
     // An id that the template works out is the caller's to keep. A fixed one would repeat in every row.
     if (control.id.includes('{{') && attrs.id) {
       control.id = attrs.id as string;
-    } else if (first || control.id) control.id = first ? view.id : `${view.id}-${view.bindings.length}`;
+      this.keepsId = true;
+    } else if (control.id) control.id = `${view.id}-${view.bindings.length}`;
+    // The template's own condition must not unlock a read-only field.
+    if (attrs.ngDisabled ?? attrs.ngReadonly) {
+      for (const name of ['disabled', 'readonly'])
+        attrs.$observe(name, () => this.written[name] === '' && control.setAttribute(name, ''));
+    }
     // Without this, the browser refuses to submit 1.5, or a time with seconds.
     if (/^(number|time|datetime-local)$/.test(attrs.type as string) && !attrs.step && !attrs.ngStep)
       input.step = 'any';
@@ -44,6 +50,7 @@ export class ControlAttributes {
     const input = control as HTMLInputElement;
     const { type = '' } = input;
 
+    if (!this.keepsId && view.bindings[0] === this.binding) this.set('id', view.id);
     const isRadio = type === 'radio';
     const typed =
       /^(text|textarea|password|email|url|tel|search|number|date|time|datetime-local|month|week)$/.test(type);

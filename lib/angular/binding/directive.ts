@@ -9,9 +9,14 @@ export function bindingDirective(): angular.IDirective {
   const starting = new WeakMap<object, Binding>();
   const link: angular.IDirectivePrePost = {
     pre(scope, element, attrs, model) {
-      const view = viewOf(scope) as FieldView | undefined;
+      // `$parent.value` is an old habit inside ng-if and ng-repeat, and means the same.
+      const named = (attrs.ngModel as string)
+        .split('.')
+        .slice(1)
+        .reduce((inner) => inner.$parent ?? inner, scope);
+      const view = viewOf(named) === viewOf(scope) ? (viewOf(scope) as FieldView | undefined) : undefined;
       // An `ng-repeat` may have given the name a meaning of its own.
-      let holder: object = scope;
+      let holder: object = named;
       while (view && !Object.hasOwn(holder, 'value')) holder = Object.getPrototypeOf(holder) as object;
       if (holder === view?.form.baseScope) {
         starting.set(model!, new Binding(view, model as ModelController, element[0]!, attrs));
@@ -31,6 +36,7 @@ export function bindingDirective(): angular.IDirective {
     // Above ngModel's own, so that `pre` runs first and `post` last.
     priority: 2,
     require: 'ngModel',
-    compile: (_element, attrs) => ((attrs.ngModel as string).trim() === 'value' ? link : undefined),
+    compile: (_element, attrs) =>
+      /^\s*(\$parent\.)*value\s*$/.test(attrs.ngModel as string) ? link : undefined,
   };
 }

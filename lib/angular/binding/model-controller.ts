@@ -26,5 +26,6 @@ export interface ModelController extends angular.INgModelController {
 }
 
 export interface ModelOptions {
+  getOption(name: string): unknown;
   createChild(options: object): ModelOptions;
 }

@@ -1,18 +1,17 @@
 import angular from 'angular';
 import type { Key } from '../../core/data/access.js';
-import { equal } from '../../core/data/compare.js';
-import { COMMON, PARTICULAR } from '../../core/definition/properties.js';
 import type { Spec } from '../../core/definition/spec.js';
-import { toFault } from '../../core/faults.js';
-import { NONE, type FieldNode, type Observer } from '../../core/state/node.js';
+import { NONE, UNDRAWN, type FieldNode, type Observer } from '../../core/state/node.js';
 import type { Binding } from '../binding/binding.js';
-import { create, isLabelable, setAttribute, swapClasses } from '../dom.js';
+import { create, swapClasses } from '../dom.js';
 import type { FormView } from '../form/form-view.js';
 import { VIEW, type TemplateScope } from '../templates/scope.js';
 import type { Template } from '../templates/template.js';
 import { Adornments } from './adornments.js';
 import type { Entry } from './keyed-list.js';
+import { labelControls } from './labelling.js';
 import { rowClasses } from './row-classes.js';
+import { chooseTemplates, conditionOf, differsInFixedConfig } from './template-choice.js';
 
 /** An element that is a field's row, or the slot of an item, knows its view. */
 export type ViewElement = HTMLElement & { [VIEW]?: FieldView };
@@ -23,19 +22,6 @@ type Marked = angular.IScope & { [IN_TEMPLATE]?: FieldView };
 
 export const viewsOf = (node: FieldNode): FieldView[] =>
   node.observers.filter((view) => view instanceof FieldView);
-
-/** A template may have read these once, when it was linked. The library's own properties are followed live. */
-function differsInFixedConfig(a: Spec, b: Spec): boolean {
-  const isFixed = (key: string): boolean =>
-    /^(ngModelOptions|collaps)/.test(key) || !(COMMON.has(key) || PARTICULAR.has(key) || key === '$$hashKey');
-  return Object.keys({ ...a.config, ...b.config }).some((key) => {
-    try {
-      return isFixed(key) && typeof a.config[key] !== 'function' && !equal(a.config[key], b.config[key]);
-    } catch {
-      return true;
-    }
-  });
-}
 
 /** One field as it is drawn: a row with a label, or an item in its collection's slot. */
 export class FieldView implements Entry, Observer {
@@ -53,7 +39,7 @@ export class FieldView implements Entry, Observer {
   private classes = '';
   private keys: readonly Key[] | undefined;
   private caption: string | undefined;
-  private naming = '';
+  private labelled = '';
 
   constructor(
     readonly form: FormView,
@@ -63,6 +49,7 @@ export class FieldView implements Entry, Observer {
     private readonly isRow: boolean,
   ) {
     node.observers = node.observers.concat(this);
+    node.report(UNDRAWN, NONE);
     this.update();
   }
 
@@ -70,15 +57,9 @@ export class FieldView implements Entry, Observer {
     return this.form.idOf(this.node);
   }
 
-  /** The id of the label, for what a `for` attribute cannot name. */
-  get labelId(): string | undefined {
-    const { label } = this;
-    return label && (label.id ||= `${this.id}-label`);
-  }
-
   update(): void {
     const { node, form } = this;
-    const look = `${form.look} ${this.state}`;
+    const look = `${form.look} ${conditionOf(node)}`;
     if (look !== this.look || node.spec !== this.spec) this.choose(look);
 
     const { element, label } = this;
@@ -88,14 +69,10 @@ export class FieldView implements Entry, Observer {
     this.classes = classes;
     const { dataKeys, caption } = node;
     // A group, a shape and a help text have no place of their own in the data.
-    if (
-      dataKeys !== this.keys &&
-      (node.keys.length || (this.isRow && node.spec.rules.model && !node.fault))
-    ) {
-      (this.isRow ? element : (element.closest('[dtf-item]') ?? element)).setAttribute(
-        'data-path',
-        node.path,
-      );
+    const hasPlace = node.keys.length || (this.isRow && node.spec.rules.model && !node.fault);
+    if (dataKeys !== this.keys && hasPlace) {
+      const holder = this.isRow ? element : (element.closest('[dtf-item]') ?? element);
+      holder.setAttribute('data-path', node.path);
     }
     this.keys = dataKeys;
     if (!node.visible) return;
@@ -103,7 +80,7 @@ export class FieldView implements Entry, Observer {
       label.textContent = this.caption = caption;
     if (this.adornments ?? Adornments.areNeeded(node)) (this.adornments ??= new Adornments(this)).update();
     for (const binding of this.bindings) binding.update();
-    this.nameControls();
+    this.labelled = labelControls(this, this.labelled);
   }
 
   /** A custom row's slot takes the field's own template. Tells whether this was that slot. */
@@ -126,33 +103,10 @@ export class FieldView implements Entry, Observer {
     this.scope?.$destroy();
   }
 
-  /** What, apart from its type, decides how the field is drawn. */
-  private get state(): string {
-    const { node } = this;
-    if (!node.visible) return 'hidden';
-    return node.fault ? 'fault' : node.misshapen ? 'misshapen' : node.collapsed ? 'collapsed' : '';
-  }
-
   private choose(look: string): void {
-    const { node, form, state, spec: before } = this;
+    const { node, form, spec: before } = this;
     const { spec } = node;
-    const viewing = form.state.settings.mode === 'view';
-    let template: Template | null | undefined;
-    let row: Template | null | undefined;
-    try {
-      if (node.visible && !node.fault) {
-        // Where a caller's template is passed over, the built-in one for that shape takes its place.
-        const fallback =
-          { list: 'array', none: 'dtf-nothing', leaf: 'dtf-view' }[node.shape as string] ?? node.shape;
-        const names = state ? [`dtf-${state}`, 'dtf-view'] : [...spec.templates, fallback];
-        template = form.templates.forField(names, state ? undefined : spec, viewing);
-        if (this.isRow) row = form.templates.forRow(state ? NONE : spec.templates, viewing);
-      }
-    } catch (error) {
-      spec.fault = toFault(error, spec.where, spec.rules.caption);
-      form.state.hooks.fault(spec.fault);
-      form.state.invalidate(node);
-    }
+    const [template, row] = chooseTemplates(form.templates, node, this.isRow);
     const same =
       before && template === this.template && row === this.row && !differsInFixedConfig(before, spec);
     const wasHidden = this.look.endsWith('hidden');
@@ -169,7 +123,7 @@ export class FieldView implements Entry, Observer {
     if (old?.matches(':focus-within')) form.focus.rescue(node);
     this.scope?.$destroy();
     this.scope = this.label = this.adornments = this.caption = this.keys = undefined;
-    this.naming = '';
+    this.labelled = '';
     const place = (element: HTMLElement): void => {
       this.element = this.body = element;
       this.element[VIEW] = this;
@@ -208,23 +162,5 @@ export class FieldView implements Entry, Observer {
     this.template?.link(this.form.services.compile, scope!, (clone) => {
       for (let index = 0; index < clone.length; index++) this.body.append(clone[index]!);
     });
-  }
-
-  /** One control gets the label. Several, or a collection, become a group that the label names. */
-  private nameControls(): void {
-    const { label, bindings, body, node } = this;
-    const control = bindings[0]?.control as HTMLInputElement | undefined;
-    const isRadio = control?.type === 'radio';
-    const role = isRadio ? 'radiogroup' : !control && node.shape !== 'none' ? 'group' : '';
-    const naming = role || (control?.id ?? '');
-    if (naming === this.naming) return;
-    this.naming = naming;
-    if (label) setAttribute(label, 'for', !role && !!control && isLabelable(control) && naming);
-    if (label && control && !role && !isLabelable(control))
-      control.setAttribute('aria-labelledby', this.labelId!);
-    if (body.matches('div,span') && (label || isRadio)) {
-      setAttribute(body, 'role', role || undefined);
-      setAttribute(body, label ? 'aria-labelledby' : 'aria-label', !!role && (this.labelId ?? node.caption));
-    }
   }
 }

@@ -35,7 +35,10 @@ export class EnclosingForm {
       $commitViewValue: nothing,
       $rollbackViewValue: nothing,
       $setUntouched: untouch,
-      $setPristine: untouch,
+      $setPristine: () => {
+        this.control.$dirty = false;
+        untouch();
+      },
       $$setSubmitted: () => this.echoing || form.revealAll(),
     } as unknown as angular.INgModelController;
     this.controller?.$addControl(this.control);
@@ -63,6 +66,7 @@ export class EnclosingForm {
   }
 
   markDirty(): void {
+    this.control.$dirty = true;
     if (this.controller?.$pristine) this.controller.$setDirty();
   }
 
@@ -73,10 +77,11 @@ export class EnclosingForm {
   /** Makes this form's controls pristine, and the enclosing form too unless it has dirty controls of its own. */
   markPristine(afresh: boolean): void {
     const { controller, form } = this;
+    for (const { enclosing } of form.family.members) enclosing.control.$dirty = false;
     for (const binding of form.bindings()) {
       const { model } = binding;
       // Text that ngModelOptions holds back belongs to the record that was there before.
-      if (afresh && binding.isWaiting) binding.follow(true);
+      if (afresh && (binding.isWaiting || binding.hasBadInput)) binding.follow(true);
       if (model.$dirty) model.$setPristine();
       if (afresh && model.$touched) model.$setUntouched();
     }
@@ -103,11 +108,11 @@ export class EnclosingForm {
     if (!element) return;
     form.listen(element, 'submit', (event) => {
       services.apply(() => submission.submit());
-      if (!form.valid) event.preventDefault();
+      if (!form.family.valid) event.preventDefault();
     });
     form.listen(element, 'reset', (event) => {
       if (event.defaultPrevented) return;
-      services.apply(() => form.reset());
+      services.apply(() => form.family.reset());
       // The browser goes on to put every control back to its default, so that has to be what it shows now.
       for (const control of form.host.querySelectorAll<HTMLInputElement>('input,textarea')) {
         control.defaultChecked = control.checked;
@@ -117,7 +122,7 @@ export class EnclosingForm {
     });
     // Without `novalidate` the browser stops the submit itself. Its bubble gives way to the form's messages.
     const refuse = (event: Event): void => {
-      if (form.valid) return;
+      if (form.family.valid) return;
       event.preventDefault();
       services.apply(() => submission.submit());
     };

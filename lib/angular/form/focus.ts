@@ -21,11 +21,10 @@ export class Focus {
       this.current = undefined;
       form.state.history.endRun();
       services.apply(() => {
-        for (
-          let node = this.viewAt(target)?.node;
-          node?.parent && !next?.isWithin(node);
-          node = node.parent
-        ) {
+        const view = this.viewAt(target);
+        if (view && view.node !== next && !view.node.disposed)
+          for (const binding of view.bindings) binding.leave();
+        for (let node = view?.node; node?.parent && !next?.isWithin(node); node = node.parent) {
           this.leave(node);
         }
       });

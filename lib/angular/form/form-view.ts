@@ -1,14 +1,11 @@
 import angular from 'angular';
 import type { Bag } from '../../core/data/access.js';
-import { clone } from '../../core/data/compare.js';
 import { diff, type PatchOperation } from '../../core/data/diff.js';
 import type { Fault } from '../../core/faults.js';
-import { reset } from '../../core/state/editor.js';
 import { FormState } from '../../core/state/form-state.js';
-import type { FieldError, FieldNode } from '../../core/state/node.js';
+import type { FieldNode } from '../../core/state/node.js';
 import type { Field } from '../api.js';
 import type { Binding } from '../binding/binding.js';
-import type { ModelOptions } from '../binding/model-controller.js';
 import { viewsOf } from '../drawing/field-view.js';
 import { repeatRows } from '../drawing/repeater.js';
 import type { Services } from '../services.js';
@@ -16,6 +13,7 @@ import { LiveField } from '../templates/field.js';
 import { TemplateLibrary, type InlineTemplates } from '../templates/library.js';
 import { createBaseScope, viewOf } from '../templates/scope.js';
 import { EnclosingForm } from './enclosing-form.js';
+import { Family } from './family.js';
 import { fetchOptions } from './fetch-options.js';
 import { Focus } from './focus.js';
 import { Inputs } from './inputs.js';
@@ -30,9 +28,9 @@ export class FormView {
   readonly state: FormState;
   readonly templates: TemplateLibrary;
   readonly baseScope: angular.IScope;
-  /** The form whose template this one is in, and the forms in this one's templates. */
+  /** The form whose template this one is in. */
   readonly outer: FormView | undefined;
-  readonly inner = new Set<FormView>();
+  readonly family: Family;
   readonly submission = new Submission(this);
   readonly enclosing: EnclosingForm;
   readonly focus: Focus;
@@ -43,14 +41,10 @@ export class FormView {
 
   private readonly cleanups: (() => unknown)[] = [];
   private readonly status: Status;
-  /** The field of the outer form whose template this one is in. */
-  private readonly holder: FieldNode | undefined;
   // Random, because a counter could not keep two apps or two copies of the library on one page apart.
   private readonly prefix = `dtf-${Math.random().toString(36).slice(2, 9)}-`;
   private readonly fields = new WeakMap<FieldNode, Field>();
   private readonly reported = new Set<string>();
-  private readonly sharedOptions = new WeakMap<ModelOptions, ModelOptions>();
-  private joinedErrors: [parts: (readonly FieldError[])[], all: readonly FieldError[]] | undefined;
 
   constructor(
     readonly services: Services,
@@ -74,14 +68,11 @@ export class FormView {
         fault: (fault) => this.reportFault(fault),
         fetch: (url) => fetchOptions(services, url),
         edited: (node) => this.edited(node.path, node.current),
+        absorbing: (fill) => this.family.absorbing(fill),
         publish: () => this.inputs.publish(),
       },
     ));
-    if (outer) {
-      state.history = outer.state.history;
-      outer.inner.add(this);
-      this.onDestroy(() => outer.inner.delete(this));
-    }
+    this.family = new Family(this, outer && viewOf(scope)?.node);
     this.enclosing = new EnclosingForm(this);
     this.status = new Status(this);
     this.focus = new Focus(this);
@@ -90,11 +81,9 @@ export class FormView {
 
     this.baseScope = createBaseScope(scope, this);
     repeatRows(this, state.root, this.baseScope, host.firstChild!);
-    this.holder = outer && viewOf(scope)?.node;
     // The form's one watcher. It compares every value in a tight loop, so a field needs no watcher of its own.
     const watch = (): string => {
-      state.locked = !!this.inputs.progress.data || !!this.holder?.readOnly;
-      state.sync();
+      this.catchUp();
       const { fields, data } = this.inputs.progress;
       return `${state.version} ${fields} ${data}`;
     };
@@ -106,41 +95,11 @@ export class FormView {
     element.on('$destroy', () => this.baseScope.$destroy());
   }
 
-  /** This form and all those inside it. */
-  get family(): FormView[] {
-    return [this, ...[...this.inner].flatMap((form) => form.family)];
-  }
-
-  get valid(): boolean {
-    return this.family.every(
-      ({ state, inputs }) => inputs.ready && !state.root.fault && !state.checker.flagged.size,
-    );
-  }
-
-  get changed(): boolean {
-    return this.family.some(({ state }) => state.changed);
-  }
-
   /** Text that is in a box but not in the data: it does not parse, or `ngModelOptions` holds it back. */
   get hasUnsentText(): boolean {
     return (
       this.bindings().some((binding) => binding.isWaiting) || !!this.state.root.find((node) => node.draft)
     );
-  }
-
-  get errors(): readonly FieldError[] {
-    const own = this.state.checker.errors;
-    const inner = [...this.inner].filter((form) => form.errors.length);
-    if (!inner.length) return own;
-    const parts = [own, ...inner.map((form) => form.errors)];
-    const [known = []] = this.joinedErrors ?? [];
-    if (known.length !== parts.length || parts.some((part, index) => part !== known[index])) {
-      const moved = inner.flatMap((form) =>
-        form.errors.map((error) => ({ ...error, path: form.pathInOuter + error.path })),
-      );
-      this.joinedErrors = [parts, [...own, ...moved]];
-    }
-    return this.joinedErrors![1];
   }
 
   idOf(node: FieldNode): string {
@@ -158,34 +117,22 @@ export class FormView {
     return all;
   }
 
-  /** An invalid value is flagged and kept, where AngularJS would write `undefined`. A config sets the timing alone. */
-  modelOptions(inherited: ModelOptions, wanted: Bag | undefined): ModelOptions {
-    const timing = Object.entries(wanted ?? {}).filter(([name, value]) =>
-      name === 'debounce' ? value !== null : name === 'updateOn' && typeof value === 'string',
-    );
-    const create = (): ModelOptions =>
-      inherited.createChild({ ...Object.fromEntries(timing), '*': '$inherit', allowInvalid: true });
-    if (timing.length) return create();
-    if (!this.sharedOptions.has(inherited)) this.sharedOptions.set(inherited, create());
-    return this.sharedOptions.get(inherited)!;
+  /** Takes in what the page has changed since the last digest. */
+  catchUp(): void {
+    this.inputs.catchUp();
+    this.state.locked = !!this.inputs.progress.data || !!this.family.holder?.readOnly;
+    this.state.sync();
   }
 
   patch(): PatchOperation[] {
     const { baseline, data } = this.state;
-    return diff(baseline ?? (Array.isArray(data) ? [] : {}), data ?? {});
+    return diff(baseline.value ?? (Array.isArray(data) ? [] : {}), data ?? {});
   }
 
-  reset(): void {
-    for (const form of this.family.toReversed()) reset(form.state);
-    for (const form of this.family.toReversed()) form.enclosing.markPristine(true);
-  }
-
-  markSaved(): void {
-    for (const { state, enclosing } of this.family.toReversed()) {
-      state.sync();
-      state.rebase(clone(state.data));
-      enclosing.markPristine(false);
-    }
+  /** Enters the text that boxes still hold back. */
+  commit(): void {
+    for (const { model } of this.bindings()) model.$commitViewValue();
+    this.baseScope.$broadcast('dtf:commit');
   }
 
   revealAll(): void {
@@ -216,15 +163,6 @@ export class FormView {
     this.cleanups.push(cleanup);
   }
 
-  /** Where this form's record is in the outer form's, if it is there. */
-  get pathInOuter(): string {
-    const { data } = this.state;
-    return (
-      (this.outer?.state.root.find((node) => node.value === data && data !== undefined) ?? this.holder)
-        ?.path ?? ''
-    );
-  }
-
   private draw(): void {
     const { undrawn } = this.state;
     // Defaults may have created the record.
@@ -244,7 +182,7 @@ export class FormView {
     this.services.wake();
     this.inputs.evaluate('onChange', { $path: path, $value: value });
     this.outer?.state.sync();
-    this.outer?.edited(this.pathInOuter + path, value);
+    this.outer?.edited(this.family.pathInOuter + path, value);
   }
 
   private reportFault({ code, field, message }: Fault): void {

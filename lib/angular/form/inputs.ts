@@ -14,9 +14,12 @@ type Progress = boolean | { reason: string };
 /** Follows the directive's attributes, and feeds them to the form's state. */
 export class Inputs {
   readonly progress: Record<'fields' | 'data', Progress> = { fields: false, data: false };
+  /** Counts the records that the page has given. */
+  opened = 0;
   private readonly getData: angular.ICompiledExpression;
   /** The record that the page and the form both know. */
   private record: unknown;
+  private readonly readers: (() => void)[] = [];
 
   constructor(
     private readonly form: FormView,
@@ -28,14 +31,14 @@ export class Inputs {
     this.getData = services.parse(attrs.data as string);
 
     const mode = this.wordOrExpression('mode', MODE);
-    this.watch(
-      () => mode() ?? outer?.state.settings.mode,
-      (value) => {
-        settings.mode = MODE.test(value as string) ? (value as Mode) : 'edit';
-        host.classList.toggle('dtf-viewing', settings.mode === 'view');
-        form.redraw();
-      },
-    );
+    this.readers.push(() => {
+      const value = mode() ?? outer?.state.settings.mode;
+      const wanted = MODE.test(value as string) ? (value as Mode) : 'edit';
+      if (wanted === settings.mode) return;
+      state.setMode(wanted);
+      host.classList.toggle('dtf-viewing', wanted === 'view');
+      form.redraw();
+    });
     const locale = this.wordOrExpression('locale', LANGUAGE_TAG);
     const pageLocale = (): string =>
       (host.closest('[lang]') ?? document.documentElement).getAttribute('lang') || navigator.language;
@@ -61,8 +64,10 @@ export class Inputs {
     this.follow('data', (data) => {
       this.record = data;
       state.open(data);
+      this.opened++;
       if (!outer) state.history.clear();
-      form.enclosing.markPristine(true);
+      // A form that has only just appeared leaves the state of the <form> around it alone.
+      if (state.epoch) form.enclosing.markPristine(true);
     });
     if (attrs.errors) {
       const show = (errors: unknown): void => state.checker.external.setServerErrors(errors);
@@ -77,6 +82,16 @@ export class Inputs {
 
   get ready(): boolean {
     return !this.progress.fields && !this.progress.data;
+  }
+
+  /** The form is in a template, and edits that field's value. */
+  get editsValue(): boolean {
+    return !!this.form.outer && String(this.attrs.data).trim() === 'value';
+  }
+
+  /** Reads `mode`, `fields` and `data` now, for a call that comes before the digest does. */
+  catchUp(): void {
+    for (const read of this.readers) read();
   }
 
   evaluate(name: string, locals?: object): unknown {
@@ -94,7 +109,7 @@ export class Inputs {
   /** Hands the page a record that an edit has created, or that an undo has taken away. */
   publish(): void {
     const { data } = this.form.state;
-    if (data === this.record) return;
+    if (data === this.record || this.progress.data) return;
     this.record = data;
     if (this.getData.assign && this.getData(this.scope) !== data) this.getData.assign(this.scope, data);
   }
@@ -118,9 +133,12 @@ export class Inputs {
   /** Passes on an attribute's value, or what it resolves to. The latest promise wins. */
   private follow(name: 'fields' | 'data', use: (value: unknown) => void): void {
     const { progress, form } = this;
-    let latest: unknown;
+    let latest: unknown = NaN;
     let opened = false;
-    this.watch((this.attrs[name] as string) ?? '', (value) => {
+    const expression = (this.attrs[name] as string | undefined) ?? '';
+    const read = form.services.parse(expression);
+    const take = (value: unknown): void => {
+      if (value === latest) return;
       latest = value;
       // A $resource is filled in when its `$promise` resolves.
       const promise = own(value, '$resolved') === false ? own(value, '$promise') : value;
@@ -141,6 +159,9 @@ export class Inputs {
         (result) => settle(result, false),
         (error) => settle(undefined, { reason: reasonOf(error) }),
       );
-    });
+    };
+    this.watch(expression, take);
+    // A literal is a new object each time that it is read.
+    if (!read.literal && !expression.startsWith('::')) this.readers.push(() => take(read(this.scope)));
   }
 }

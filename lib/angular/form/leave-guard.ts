@@ -18,7 +18,8 @@ export function guardLeaving(form: FormView): void {
 
   function isAtRisk(): boolean {
     const enabled = inputs.isBare('leaveGuard') || (inputs.evaluate('leaveGuard') ?? registry.guards);
-    const unsaved = (): boolean => form.changed || form.family.some((member) => member.hasUnsentText);
+    const unsaved = (): boolean =>
+      form.family.changed || form.family.members.some((member) => member.hasUnsentText);
     return !!enabled && unsaved();
   }
 

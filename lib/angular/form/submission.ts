@@ -2,6 +2,7 @@ import type angular from 'angular';
 import { isBlank, own } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
 import { reasonOf } from '../../core/faults.js';
+import { Baseline } from '../../core/state/baseline.js';
 import type { SubmitListener } from '../api.js';
 import type { FormView } from './form-view.js';
 
@@ -9,6 +10,7 @@ import type { FormView } from './form-view.js';
 export class Submission {
   readonly listeners = new Set<{ listener: SubmitListener }>();
   running: angular.IPromise<boolean> | undefined;
+  private opened = 0;
   /** The data that the listeners are saving. */
   sending: { data: unknown } | undefined;
 
@@ -17,33 +19,38 @@ export class Submission {
   validate(): angular.IPromise<boolean> {
     const { form } = this;
     const { q } = form.services;
-    const settled = form.family.map((member) => {
-      for (const { model } of member.bindings()) model.$commitViewValue();
+    const settled = form.family.members.map((member) => {
+      member.commit();
       member.state.checker.retryFailed();
       member.revealAll();
       member.state.sync();
       return q<void>((resolve) => member.state.checker.whenSettled(resolve));
     });
     form.services.wake();
-    return q.all(settled).then(() => form.valid);
+    return q.all(settled).then(() => form.family.valid);
   }
 
   submit(): angular.IPromise<boolean> {
     const { form } = this;
-    if (this.running) return this.running;
-    for (const member of form.family) member.state.checker.external.prepareRetry();
+    // The save of a record that has been left does not hold up the next one's.
+    if (this.running && this.opened === form.inputs.opened) return this.running;
+    this.opened = form.inputs.opened;
+    for (const member of form.family.members) member.state.checker.external.prepareRetry();
     form.enclosing.markSubmitted();
     const validation = this.validate();
     const { epoch } = form.state;
-    return (this.running = validation
+    const running: angular.IPromise<boolean> = validation
       .then((valid) => {
         // While a slow check ran, another record may have been opened.
         if (form.destroyed || form.state.epoch !== epoch) return false;
         if (!valid) return this.focusFirstError();
-        const saves = form.family.map((member) => member.submission.save());
+        const saves = form.family.members.map((member) => member.submission.save());
         return form.services.q.all(saves).then((results) => results.every(Boolean) || this.focusFirstError());
       })
-      .finally(() => (this.running = undefined)));
+      .finally(() => {
+        if (this.running === running) this.running = undefined;
+      });
+    return (this.running = running);
   }
 
   private save(): angular.IPromise<boolean> {
@@ -56,10 +63,10 @@ export class Submission {
     if (!listeners.length) return q.resolve(true);
 
     const data = (state.data ?? {}) as Record<string, unknown>;
-    const markSent = form.family.map(({ state: member }) => {
-      const [sent, { generation }] = [clone(member.data), member];
+    const markSent = form.family.members.map(({ state: member }) => {
+      const [sent, { baseline }] = [new Baseline(member.data), member];
       // A listener that has marked the form saved, or opened another record, knows better.
-      return () => member.generation === generation && member.rebase(sent);
+      return () => member.baseline === baseline && member.rebase(sent);
     });
     const { epoch } = state;
     this.sending = { data: clone(state.data) };
@@ -76,7 +83,7 @@ export class Submission {
       this.sending = undefined;
       if (!failures.length) {
         for (const mark of markSent) mark();
-        if (!form.changed) form.enclosing.markPristine(false);
+        if (!form.family.changed) form.enclosing.markPristine(false);
       } else if (state.epoch === epoch) this.showFailure(failures[0]);
       return !failures.length;
     });
@@ -96,7 +103,7 @@ export class Submission {
   }
 
   private focusFirstError(): false {
-    for (const { state, focus } of this.form.family) {
+    for (const { state, focus } of this.form.family.members) {
       const node = state.root.find((candidate) => candidate.parent && candidate.errors.length);
       if (node ?? state.root.errors.length) {
         focus.moveTo(node ?? state.root);

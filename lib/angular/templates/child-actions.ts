@@ -25,7 +25,7 @@ function stepTo(form: FormView, node: FieldNode, target: FieldNode): void {
   const passed = readOnly
     ? []
     : children.slice(children.indexOf(activePage(node)!), children.indexOf(target));
-  for (const { model } of form.bindings()) model.$commitViewValue();
+  form.commit();
   for (const page of passed) page.walk((field) => form.state.reveal(field));
   const decide = (): void => {
     const wrong = passed.map((page) => page.find((field) => field.errors.length)).find(Boolean);

@@ -49,6 +49,11 @@ export class Template {
         : [source]),
     );
     claimSlots(holder);
+    // ngAria would call a control invalid before its message shows. Its binding sets the ARIA state itself.
+    for (const control of holder.querySelectorAll(
+      ':is(input,select,textarea,fieldset,[dtf-combobox],[dtf-file])[ng-model=value]',
+    ))
+      control.setAttribute('ng-aria-disable', '');
     // A row must be one element that stays.
     if (
       isRow &&

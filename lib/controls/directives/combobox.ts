@@ -77,6 +77,7 @@ export const dtfCombobox: ControlLink = (control) => {
     listbox.show(lines, note && control.say(note), field.caption);
   }
 
+  control.redrawOn(() => [view.node.form.epoch], close);
   control.redrawOn(
     () => {
       const answers = listbox.isOpen && isRemote() ? pages().flatMap((page) => [page, page.loading]) : [];
@@ -87,7 +88,8 @@ export const dtfCombobox: ControlLink = (control) => {
       draw();
     },
   );
-  model.$render = () => (typing ? undefined : void (input.value = field.text));
+  // AngularJS renders only for a value that did not come from this box.
+  model.$render = close;
 
   control.on(input, 'input', () => {
     typing = true;

@@ -82,13 +82,14 @@ export const dtfKey: ControlLink = (control) => {
   const input = Object.assign(create('input', 'dtf-input'), { type: 'text', spellcheck: false });
   const rename = (): unknown => scope.renameChild(scope.childKey, input.value);
   control.on(input, 'change', rename);
+  scope.$on('dtf:commit', () => input.value !== scope.childKey && rename());
   control.on(input, 'keydown', (event) => {
     if (event.key !== 'Enter') return;
     event.preventDefault();
     rename();
   });
   control.redrawOn(
-    () => [entry.keys, entry.draft, entry.revision, view.node.readOnly],
+    () => [entry.keys, entry.draft, entry.revision, entry.form.epoch, view.node.readOnly],
     () => {
       const key = String(scope.childKey);
       const refusal = entry.draft?.problem.rule === 'key' ? entry.draft.problem : undefined;

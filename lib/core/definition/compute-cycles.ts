@@ -19,6 +19,7 @@ function computedIn(specs: readonly Spec[]): Spec[] {
 
 /** Faults sibling fields that are computed from each other. Cycles across objects are caught as the form runs. */
 export function checkComputeCycles(specs: readonly Spec[]): void {
+  if (!specs.some((spec) => spec.expressions?.compute)) return;
   for (const children of new Set(specs.map((spec) => spec.children ?? []))) {
     const computed = new Map(computedIn(children).map((spec) => [spec.keys[0], spec]));
     const edges = [...computed.values()].flatMap((spec) =>

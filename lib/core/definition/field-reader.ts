@@ -5,11 +5,12 @@ import { FaultError, LIMITS, quote, reasonOf, suggestion } from '../faults.js';
 import { CUSTOM } from '../kinds/built-in.js';
 import { toDecimal } from '../kinds/decimal.js';
 import type { Kind } from '../kinds/kind.js';
-import type { Expression, FieldConfig, Option } from './config.js';
-import { copyOption, toOptions } from './options.js';
+import type { FieldConfig, Option } from './config.js';
+import { OptionReader } from './option-reader.js';
 import { COMMON, fromJson, PARTICULAR, respellCommon, respellParticular, toFlag } from './properties.js';
 import type { Settings } from './settings.js';
 import { EXPRESSIONS, type Matcher, type Spec } from './spec.js';
+import { formatType } from './type-syntax.js';
 import type { TypeTable } from './type-table.js';
 
 /** Whether the caller has a template by one of these names, or one whose predicate takes the field. */
@@ -54,8 +55,7 @@ function readDefault(value: unknown, kind: Kind, options: readonly Option[] = []
 /** Reads the config of one field, apart from the fields that it holds. */
 export class FieldReader {
   private readonly defaults: Bag;
-  /** Fields tend to share one list of options; they then share its copies too. */
-  private readonly optionLists = new Map<unknown, [FieldConfig['options'], Option[]]>();
+  private readonly options = new OptionReader();
 
   constructor(
     private readonly types: TypeTable,
@@ -70,11 +70,15 @@ export class FieldReader {
     if (!isRecord(raw))
       throw new FaultError('bad-field', `Expected an object with a "model", not ${quote(raw)}.`);
     const written = respellCommon(raw);
+    const namesType = written.type !== undefined;
     let config: Bag = (spec.config = spec.rules = inherited ? { ...inherited, ...written } : written);
     const { model } = config;
     if (role === 'field' && model !== undefined) this.readPlace(spec, readModel(model));
 
-    const source = config.type ?? (config.fields ? 'object' : 'string');
+    let source = config.type ?? (config.fields ? 'object' : 'string');
+    // With a `subkey`, the field is one item of the array that its type may name.
+    const { kind: outer, args } = this.types.resolve(source);
+    if (config.subkey && outer?.shape === 'list') source = args[0] ? formatType(args[0]) : 'object';
     const type = this.types.resolve(source);
     const layers = [this.defaults, ...type.layers, config];
     if (type.layers.length || this.settings.defaults) {
@@ -85,7 +89,9 @@ export class FieldReader {
     }
     config.type = (source as string).trim();
     if (typeof model === 'string') config.model = model.trim();
-    const untyped = config.template && !written.type && !inherited?.type && !config.fields;
+    // With no type given, a named template or a computed result may be of any kind.
+    const isOpen = typeof config.template === 'string' || config.compute !== undefined;
+    const untyped = isOpen && !namesType && !inherited?.type && !type.layers.length && !config.fields;
     const kind = untyped ? undefined : type.kind;
     this.readProperties(spec, kind ? respellParticular(config) : config, !!kind);
 
@@ -97,7 +103,7 @@ export class FieldReader {
     spec.templates = type.open ? [...type.templates, rules.fields ? 'object' : 'string'] : type.templates;
     if (rules.template) spec.templates = [rules.template, ...spec.templates];
     // A collection has checked the item type that it names, and may have one template for the whole.
-    if ((role !== 'item' || written.type) && (!type.kind || type.args.length)) {
+    if ((role !== 'item' || namesType) && (!type.kind || type.args.length)) {
       const test = (names: readonly string[]): boolean =>
         this.hasTemplate(rules.template ? [rules.template, ...names] : names, spec.config);
       this.types.check(source, test, this.settings.templates ?? []);
@@ -116,7 +122,8 @@ export class FieldReader {
     }
     if (rules.subkey) spec.steps ??= spec.keys;
     if (rules.onRequest) spec.lazy = true;
-    this.readOptions(spec);
+    this.options.read(spec);
+    if (rules.default !== undefined && kind) rules.default = readDefault(rules.default, kind, spec.options);
     this.readRules(spec);
   }
 
@@ -153,40 +160,6 @@ export class FieldReader {
         throw new FaultError('bad-property', `"${name}" must be a number, not ${quote(limit)}.`);
       }
     }
-  }
-
-  private readOptions(spec: Spec): void {
-    const { config, rules, kind } = spec;
-    const { options, optionsFrom } = rules;
-    let foreign = false;
-    if (options) {
-      let copies = this.optionLists.get(options);
-      if (!copies) {
-        copies = [Array.isArray(options) ? options.map(copyOption) : options, toOptions(options)];
-        this.optionLists.set(options, copies);
-      }
-      [config.options, spec.options] = copies;
-      if (!Array.isArray(options)) {
-        // The keys of a map are text, whatever the field holds.
-        if (spec.options.every(({ value }) => String(Number(value)) === value)) {
-          spec.numberOptions = spec.options.map((option) => ({ ...option, value: Number(option.value) }));
-        }
-      } else {
-        // Entries such as { id, name } are for the caller's own template, which alone knows their values.
-        foreign = (config.options as unknown[]).some((entry) => isRecord(entry) && !('value' in entry));
-      }
-    }
-    if (optionsFrom) {
-      const params = optionsFrom.params ?? {};
-      if (typeof (optionsFrom.source ?? optionsFrom.url) === 'string' && isRecord(params)) {
-        spec.params = Object.entries(params).map(([name, param]) => [name, compile(param as Expression)]);
-      } else if (kind.builtIn) {
-        throw new FaultError('bad-property', '"optionsFrom" must be { source, params } or { url, params }.');
-      }
-    }
-    if (options || spec.params) spec.limited = !foreign && (rules.limitToOptions ?? kind.limited);
-    if (rules.default !== undefined && kind.builtIn)
-      rules.default = readDefault(rules.default, kind, spec.options);
   }
 
   private readRules(spec: Spec): void {

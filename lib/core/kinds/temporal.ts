@@ -110,6 +110,10 @@ function temporal(type: Temporal): Kind {
         ? instant(a) - instant(b)
         : instant({ ...a, offset: '' }) - instant({ ...b, offset: '' });
     },
+    check(value, { step }) {
+      const seconds = type === 'time' && step ? +wallClock(partsOf(value)!) / 1000 : 0;
+      return seconds % Number(step) >= 1 ? { rule: 'step', limit: `${step} s` } : undefined;
+    },
     parse(text, context) {
       const typed = toMoment(text.trim(), type);
       return typed ? { value: inStyle(typed, type, context) } : unparsable(type);

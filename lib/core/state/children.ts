@@ -26,7 +26,8 @@ function pair<T>(
 export function createItem(parent: FieldNode, spec: Spec, key: Key): FieldNode {
   const { form } = parent;
   const node = new FieldNode(form, parent, spec, [key], true);
-  node.itemBase = form.quiet ? own(parent.base, key) : clone(own(parent.current, key));
+  const value = own(parent.current, key);
+  node.itemBase = form.baseline.of(value) ?? (form.quiet ? own(parent.base, key) : clone(value));
   return node;
 }
 
@@ -113,6 +114,7 @@ function followList(node: FieldNode, list: readonly unknown[]): boolean {
     paired = [...old.slice(0, head), ...middle, ...old.slice(old.length - tail)];
     paired.forEach((child, index) => {
       if (isRecord(child?.value) && child.value !== list[index]) child.walk((reused) => form.renew(reused));
+      if (child && form.baseline.of(list[index])) child.itemBase = form.baseline.of(list[index]);
     });
   }
   setItems(node, [...list.keys()], paired);
@@ -128,7 +130,7 @@ function followMap(node: FieldNode, map: Bag): boolean {
   const keys = keysOf(map).filter((key) => !rules.omitKeys?.includes(key) && isOwn(key));
   // A set of keys that is the same keeps its order: an object sorts keys such as "15" first, and the form must not.
   const same = old.length === keys.length && old.every((child) => own(map, child.keys[0]!) !== undefined);
-  if (same && node.layout === item && !node.form.opening) return false;
+  if (same && node.layout === item && !node.form.opening && !node.form.rewinding) return false;
   setItems(node, keys, pair(old, keys, [[(child) => child.keys[0], (key) => key]]));
   return true;
 }

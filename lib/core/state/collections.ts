@@ -1,6 +1,7 @@
 import { isBlank, own, type Bag, type Key } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import { createItem, rekey, setChildren } from './children.js';
+import { fillDefaults } from './defaults.js';
 import { enterDraft, isEditable, transact } from './editor.js';
 import type { FieldNode } from './node.js';
 import { startingValue } from './variants.js';
@@ -56,7 +57,7 @@ function insert(
     child.value = value;
     arrange(node, node.children.toSpliced(index, 0, child));
     form.pass();
-    if (withDefaults) form.fillDefaults(child);
+    if (withDefaults) fillDefaults(child);
   });
   return child;
 }

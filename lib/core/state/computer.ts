@@ -14,6 +14,7 @@ export class Computer {
   private readonly moving = new Map<FieldNode, { before: unknown; count: number }>();
   private cyclic = new WeakSet<object>();
   private readonly newcomers = new Set<FieldNode>();
+  private readonly written = new Set<FieldNode>();
 
   readonly member = (holder: unknown, key: Key): unknown => {
     if (typeof holder === 'string') return key === 'length' ? holder.length : undefined;
@@ -34,18 +35,21 @@ export class Computer {
   finishSync(): void {
     this.moving.clear();
     this.newcomers.clear();
+    this.written.clear();
   }
 
-  compute(node: FieldNode, outcome: unknown): void {
+  compute(node: FieldNode, outcome: unknown, supplied: boolean): void {
     const { form, spec, keys, computed } = node;
     const { kind, rules } = spec;
     const result = kind.numeric ? toStoredNumber(outcome, kind, rules.scale) : outcome;
     if ((computed && equal(result, computed.last)) || this.isCyclic(node)) return;
-    if (!computed && !form.editing) this.newcomers.add(node);
+    // A value that the page has just supplied is taken as it is, like one in a record that is opened.
+    if ((!computed || (supplied && !this.written.has(node))) && !form.editing) this.newcomers.add(node);
     const silent = form.quiet || this.newcomers.has(node);
-    const first =
-      computed && !form.opening && !this.newcomers.has(node) ? computed.first : silent ? result : undefined;
-    node.computed = { first, last: clone(result) };
+    const origin = this.newcomers.has(node)
+      ? ([clone(result), clone(node.value)] as [unknown, unknown])
+      : computed?.origin;
+    node.computed = { origin, last: clone(result) };
     form.invalidate(node);
     form.unsettled = true;
 
@@ -57,11 +61,12 @@ export class Computer {
       write(node, moves.before);
       return form.fail(node, toFault(cycleError(), spec.where, rules.caption));
     }
-    if (!silent)
-      write(
-        node,
-        equal(result, first) ? clone(node.base) : isBlank(result) ? emptyValue(node, result) : clone(result),
-      );
+    if (!silent) {
+      // Typing the old value back must leave the record as it was, even if that had no result stored.
+      const isBack = origin && equal(result, origin[0]);
+      write(node, isBack ? clone(origin[1]) : isBlank(result) ? emptyValue(node, result) : clone(result));
+      this.written.add(node);
+    }
 
     const holder = read(node.parent!.value, keys, keys.length - 1);
     if (keys.length && isContainer(holder)) {

@@ -1,13 +1,14 @@
-import { isEmpty, isRecord, own, type Bag } from '../data/access.js';
+import { isEmpty, isRecord, keysOf, own, type Bag } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import { toKeys } from '../data/paths.js';
 import { toFault } from '../faults.js';
 import type { Issue } from '../kinds/kind.js';
+import { fillDefaults } from './defaults.js';
 import type { FormState } from './form-state.js';
 import { locate } from './locate.js';
 import { FieldNode } from './node.js';
 import { switchShape } from './variants.js';
-import { emptyValue, restore, write } from './writes.js';
+import { emptyValue, write } from './writes.js';
 
 export function runHandler(node: FieldNode, name: 'onChange' | 'onClick'): void {
   const { spec, form } = node;
@@ -80,7 +81,7 @@ export function enterShape(node: FieldNode, index: number): void {
   transact(node, () => {
     switchShape(node, index);
     node.form.pass();
-    for (const shape of node.children) node.form.fillDefaults(shape);
+    for (const shape of node.children) fillDefaults(shape);
     node.form.invalidate(node);
   });
 }
@@ -110,15 +111,19 @@ export function setValues(form: FormState, values: Bag): void {
 
 /** Goes back to the baseline, in a step that can be undone. */
 export function reset(form: FormState): void {
+  const { changed } = form;
   const { root, box, history, baseline } = form;
-  const wanted = baseline ?? (isRecord(box.data) ? {} : baseline);
-  const wrote = history.record(root, false, () => restore(history, box, 'data', wanted));
+  history.record(root, false, () => {
+    // A record that the first edit created stays, emptied, since the page may hold it by now.
+    if (baseline.value != null || !isRecord(box.data)) baseline.restore(history, box, 'data', baseline.value);
+    else for (const key of keysOf(box.data)) history.set(box.data, key, undefined);
+  });
   root.walk((node) => form.renew(node));
   form.checker.external.setServerErrors(undefined);
   form.opening = form.quiet = true;
   form.rebase(baseline);
   form.sync();
-  if (wrote) form.hooks.edited?.(root);
+  if (changed) form.hooks.edited?.(root);
 }
 
 /** Undoes or redoes one step, and drops any text that does not parse. */
@@ -129,7 +134,7 @@ export function travel(form: FormState, back: boolean): void {
     affected.root.walk((node) => {
       if (node.draft || node === author) node.dropDraft();
     });
-    affected.quiet = true;
+    affected.quiet = affected.rewinding = true;
     affected.sync();
   }
   author?.form.hooks.edited?.(author);

@@ -1,19 +1,20 @@
-import { isEmpty, own, type Bag } from '../data/access.js';
+import { own, type Bag } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import { readDefinition } from '../definition/read-definition.js';
 import type { TemplateTest } from '../definition/field-reader.js';
-import type { Settings } from '../definition/settings.js';
+import type { Mode, Settings } from '../definition/settings.js';
 import type { Definition } from '../definition/spec.js';
 import { toFault, type Fault } from '../faults.js';
 import { Language } from '../language/language.js';
 import { Checker } from '../rules/checker.js';
+import { Baseline } from './baseline.js';
 import { setChildren } from './children.js';
 import { Computer } from './computer.js';
+import { fillDefaults, lacksDefault } from './defaults.js';
 import { History } from './history.js';
 import { FieldNode, NONE } from './node.js';
 import { OptionLoader } from './option-loader.js';
 import { refresh } from './refresh.js';
-import { write } from './writes.js';
 
 /** What the state needs from whoever runs it. */
 export interface Hooks {
@@ -26,6 +27,8 @@ export interface Hooks {
   edited?(node: FieldNode): void;
   /** An edit may have created the record itself. */
   publish?(): void;
+  /** Runs the writing of defaults, which a form around this one must not take for a change either. */
+  absorbing?(fill: () => void): void;
 }
 
 /** The truth about one form: its fields, laid over one record. It knows nothing of AngularJS or the DOM. */
@@ -33,9 +36,7 @@ export class FormState {
   nextId = 0;
   /** The record is in a box, so that assigning it is a write like any other. */
   readonly box: Bag = {};
-  baseline: unknown;
-  /** Counts the times that the baseline was replaced. */
-  generation = 0;
+  baseline = new Baseline();
   /** Counts the times that a record was opened or reset. */
   epoch = 0;
   /** Nothing may be edited, for instance while the record loads. */
@@ -52,19 +53,21 @@ export class FormState {
   /** The drawn nodes that have changed since they were last drawn. */
   readonly undrawn = new Set<FieldNode>();
 
-  /** Why the sync that is running was started: a new record, an edit and at which node, or something that must not write. */
+  /** Why the sync that is running was started: a new record, an edit and at which node, something that must not write, an undo. */
   opening = true;
   editing = false;
   editor: FieldNode | undefined;
   quiet = true;
+  rewinding = false;
   /** A write in this pass may have changed what an earlier field read. */
   unsettled = false;
+  /** Fields that drop their value while hidden, and that an edit has just shown. */
+  readonly returning: FieldNode[] = [];
 
   private input: unknown = NONE;
   private syncing = false;
   private dataFault: Fault | undefined;
-  /** Nodes from this id on have not had their defaults. */
-  private firstUnfilled = 0;
+  private defaultsDue = true;
 
   constructor(
     readonly settings: Settings,
@@ -80,7 +83,7 @@ export class FormState {
   }
 
   get changed(): boolean {
-    return !this.dataFault && !equal(this.baseline ?? {}, this.data ?? {});
+    return !this.dataFault && !equal(this.baseline.value ?? {}, this.data ?? {});
   }
 
   /** Reads `fields`. Fields that are still there keep their nodes. */
@@ -89,13 +92,17 @@ export class FormState {
     this.definition = readDefinition(input, this.settings, this.hooks.hasTemplate);
     this.root.spec = this.definition.root;
     this.definition.faults.forEach((fault) => this.hooks.fault(fault));
-    this.firstUnfilled = Math.min(this.firstUnfilled, this.nextId);
-    this.quiet = true;
+    this.quiet = this.defaultsDue = true;
     this.computer.restart();
     this.translate();
   }
 
-  /** Call after changing the locale or the mode. */
+  setMode(mode: Mode): void {
+    this.settings.mode = mode;
+    this.defaultsDue = true;
+  }
+
+  /** Call after changing the locale. */
   translate(): void {
     const { locale, translations } = this.settings;
     this.language = new Language(locale, [this.definition.translations, translations]);
@@ -106,9 +113,9 @@ export class FormState {
   open(data: unknown): void {
     this.box.data = data;
     this.opening = this.quiet = true;
-    this.firstUnfilled = 0;
+    this.defaultsDue = true;
     this.dataFault = undefined;
-    this.guard(() => this.rebase(clone(data)));
+    this.guard(() => this.rebase(new Baseline(data)));
     this.computer.restart();
     this.checker.external.forgetPlaced();
     this.root.walk((node) => {
@@ -117,13 +124,19 @@ export class FormState {
     });
   }
 
-  rebase(baseline: unknown): void {
+  rebase(baseline: Baseline): void {
     this.baseline = baseline;
-    this.generation++;
     this.root.walk((node) => {
-      if (node.isItem) node.itemBase = own(node.parent!.base, node.keys[0]!);
-      if (node.computed) node.computed.first = node.computed.last;
+      if (node.isItem) node.itemBase = baseline.of(node.current) ?? own(node.parent!.base, node.keys[0]!);
+      if (node.computed) node.computed.origin = [node.computed.last, clone(node.value)];
     });
+  }
+
+  /** Runs writes that are where a record starts from, and so no change to it. */
+  absorbing(action: () => void): void {
+    const before = clone(this.data);
+    action();
+    this.baseline.absorb(before, this.data);
   }
 
   /** Forgets what the person did to a node. */
@@ -170,34 +183,15 @@ export class FormState {
       this.fail(this.root, this.dataFault);
       this.checker.run();
     } finally {
-      this.syncing = this.opening = this.quiet = false;
+      this.syncing = this.opening = this.quiet = this.rewinding = false;
       this.computer.finishSync();
-    }
-  }
-
-  /** Writes the defaults that `node` and the fields below it lack, from the outside in. */
-  fillDefaults(node: FieldNode, firstId = 0): void {
-    const done = new Set<FieldNode>();
-    for (let filled = true; filled;) {
-      filled = false;
-      node.walk((field) => {
-        const { default: value, whenHidden } = field.spec.rules;
-        if (value === undefined || field.id < firstId || done.has(field)) return;
-        if (field.current !== undefined || field.obstacle !== undefined) return;
-        if (!field.visible && whenHidden === 'drop') return;
-        // A type that holds itself by default would never end.
-        if (field.spec.lazy && !isEmpty(value)) return;
-        write(field, clone(value));
-        done.add(field);
-        field.edited = filled = true;
-      });
-      if (filled) this.pass();
     }
   }
 
   /** Refreshes the tree until no field writes any more. */
   pass(): void {
     this.root.readOnly = this.locked || this.settings.mode === 'view';
+    this.quiet ||= this.root.readOnly;
     do {
       this.unsettled = false;
       refresh(this.root, this.data, 0);
@@ -206,13 +200,15 @@ export class FormState {
 
   private settle(): void {
     this.pass();
-    if (this.settings.mode === 'create' && this.quiet && this.firstUnfilled < this.nextId) {
-      // Defaults are where a new record starts from, so they do not count as a change.
-      const { changed } = this;
-      this.fillDefaults(this.root, this.firstUnfilled);
-      if (!changed) this.rebase(clone(this.data));
-    }
-    this.firstUnfilled = Infinity;
+    const creating = this.settings.mode === 'create';
+    for (const node of this.returning.splice(0)) if (creating) fillDefaults(node);
+    if (this.locked || !this.defaultsDue) return;
+    this.defaultsDue = false;
+    if (!creating || !this.root.find(lacksDefault)) return;
+    this.quiet = true;
+    const fill = (): void => this.absorbing(() => fillDefaults(this.root));
+    if (this.hooks.absorbing) this.hooks.absorbing(fill);
+    else fill();
   }
 
   private guard(action: () => void): void {

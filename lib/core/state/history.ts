@@ -3,6 +3,8 @@ import { own, put, type Bag, type Key } from '../data/access.js';
 interface Change {
   undo(): void;
   redo(): void;
+  /** For a change by position: whether the list still has there what the change would take out. */
+  fits?(back: boolean): boolean;
 }
 
 export interface HistoryStep {
@@ -68,8 +70,17 @@ export class History {
     const step = (back ? this.past : this.future).pop();
     if (!step) return undefined;
     this.endRun();
-    if (back) for (const change of step.changes.toReversed()) change.undo();
-    else for (const change of step.changes) change.redo();
+    const done: Change[] = [];
+    for (const change of back ? step.changes.toReversed() : step.changes) {
+      if (change.fits?.(back) === false) {
+        // The page has rearranged the list since, so going on would hit another item.
+        for (const made of done.reverse()) made[back ? 'redo' : 'undo']();
+        this.clear();
+        return undefined;
+      }
+      change[back ? 'undo' : 'redo']();
+      done.push(change);
+    }
     (back ? this.future : this.past).push(step);
     return step;
   }
@@ -87,6 +98,7 @@ export class History {
     this.apply({
       redo: () => place(holder, key, value, position),
       undo: () => place(holder, key, before, from),
+      fits: (back) => !Array.isArray(holder) || Object.is(holder[key], back ? value : before),
     });
   }
 
@@ -97,6 +109,10 @@ export class History {
       const tail = list.splice(index).slice(length);
       for (const item of [...replacement, ...tail]) list.push(item);
     };
-    this.apply({ redo: () => replace(removed.length, items), undo: () => replace(items.length, removed) });
+    this.apply({
+      redo: () => replace(removed.length, items),
+      undo: () => replace(items.length, removed),
+      fits: (back) => (back ? items : removed).every((item, at) => Object.is(list[index + at], item)),
+    });
   }
 }

@@ -19,6 +19,9 @@ export interface Observer {
   update(): void;
 }
 
+/** Reports under this name come from a control that is no longer drawn. They hold until the value changes. */
+export const UNDRAWN = 'undrawn';
+
 export const NONE: readonly never[] = Object.freeze([]);
 
 /** The index of the first item that has all of `subkey`, or where such an item would go. */
@@ -66,7 +69,8 @@ export class FieldNode implements Scope {
   /** The results of `validWhen`, `itemCaption` and `compute`. */
   verdict: unknown = true;
   title: string | undefined;
-  computed: { first: unknown; last: unknown } | undefined;
+  /** `origin` is the result before any edit, with the value that was stored then. */
+  computed: { origin?: [result: unknown, stored: unknown]; last: unknown } | undefined;
   failure: Fault | undefined;
 
   errors: readonly FieldError[] = NONE;
@@ -132,7 +136,7 @@ export class FieldNode implements Scope {
   /** The value when the record was opened or last saved. */
   get base(): unknown {
     const { parent, keys, spec } = this;
-    if (!parent) return this.form.baseline;
+    if (!parent) return this.form.baseline.value;
     if (this.isItem) return this.itemBase;
     if (!spec.rules.subkey) return read(parent.base, keys);
     const list = read(parent.base, keys, keys.length - 1);

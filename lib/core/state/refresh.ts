@@ -2,9 +2,9 @@ import { canHold, isBlank, isContainer, own, read, type Key } from '../data/acce
 import { clone, equal } from '../data/compare.js';
 import type { Step } from '../data/paths.js';
 import { asText } from '../definition/options.js';
-import { LIMITS, pastLimit, toFault } from '../faults.js';
+import { farIndex, LIMITS, pastLimit, toFault } from '../faults.js';
 import { followValue, rekey } from './children.js';
-import { matchSubkey, type FieldNode } from './node.js';
+import { matchSubkey, UNDRAWN, type FieldNode } from './node.js';
 import { pickShape } from './variants.js';
 import { write } from './writes.js';
 
@@ -25,8 +25,7 @@ function followSteps(node: FieldNode, holder: unknown): void {
   keys.forEach((key, depth) => {
     const list = read(holder, keys, depth);
     const end = Array.isArray(list) ? list.length : typeof key === 'number' ? 0 : Infinity;
-    if (Number(key) > end + LIMITS.indexGap)
-      throw pastLimit(`The index ${key}`, LIMITS.indexGap, 'after the end');
+    if (Number(key) > end + LIMITS.indexGap) throw farIndex(Number(key));
   });
 }
 
@@ -43,12 +42,13 @@ function dropValues(node: FieldNode): void {
   if (!node.keys.length) node.children.forEach(dropValues);
   else if (!node.isItem && node.current !== undefined) {
     write(node, undefined);
+    node.walk((dropped) => (dropped.edited = false));
     node.form.unsettled = true;
   }
 }
 
 /** Decides whether a field is shown, required and editable, and runs its other expressions. */
-function applyConditions(node: FieldNode, parent: FieldNode): void {
+function applyConditions(node: FieldNode, parent: FieldNode, replaced: boolean): void {
   const { form, spec } = node;
   const { rules, expressions } = spec;
   const { mode } = form.settings;
@@ -66,14 +66,19 @@ function applyConditions(node: FieldNode, parent: FieldNode): void {
     readOnly ||= !!compute || !!readOnlyWhen?.(environment);
     if (visible && validWhen) verdict = !!validWhen(environment);
     if (compute && (visible || rules.whenHidden !== 'drop'))
-      form.computer.compute(node, compute(environment));
+      form.computer.compute(node, compute(environment), replaced);
   }
   const itemCaption = node.isItem && parent.spec.expressions?.itemCaption;
   if (itemCaption) title = asText(itemCaption(node.environment(spec.children ? node : undefined))).trim();
 
   const optionalAndAbsent = parent.value == null && !parent.required && parent.keys.length > 0;
   const dormant = parent.dormant || optionalAndAbsent;
-  if (node.visible && !visible && rules.whenHidden === 'drop' && !form.quiet && node.stamp) dropValues(node);
+  if (visible !== node.visible && rules.whenHidden === 'drop' && !form.quiet && node.stamp) {
+    if (visible && form.editing) form.returning.push(node);
+    else if (!visible) dropValues(node);
+  }
+  // Nobody could mend it any more.
+  if (readOnly && node.draft) node.dropDraft();
   if (
     visible !== node.visible ||
     required !== node.required ||
@@ -144,7 +149,7 @@ export function refresh(node: FieldNode, holder: unknown, depth: number): boolea
   }
 
   try {
-    if (parent) applyConditions(node, parent);
+    if (parent) applyConditions(node, parent, replaced);
     if (spec.kind.shape === 'variant' && holds && (changed || form.quiet)) pickShape(node);
   } catch (error) {
     failure = error;
@@ -167,6 +172,7 @@ export function refresh(node: FieldNode, holder: unknown, depth: number): boolea
   }
   if (changed) {
     node.stamp++;
+    node.reports?.delete(UNDRAWN);
     if (node.draft && node !== form.editor && !holds) node.dropDraft();
     form.invalidate(node);
   }

@@ -1,18 +1,15 @@
-import { isRecord, own, put, type Bag, type Key } from '../data/access.js';
+import { isRecord, own, put, read, type Key } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import type { Spec } from '../definition/spec.js';
 import type { FieldNode } from './node.js';
 import { write } from './writes.js';
 
-/** The keys of an object that a shape edits. A set stops a shape that holds itself. */
-function keysOwnedBy(shape: Spec | undefined): Set<Key> {
-  const keys = new Set<Key>();
-  const specs = new Set(shape?.children);
-  for (const spec of specs) {
-    if (spec.keys.length) keys.add(spec.keys[0]!);
-    else for (const child of spec.children ?? []) specs.add(child);
-  }
-  return keys;
+/** The paths in an object that a shape edits. A set stops a shape that holds itself. */
+function pathsOf(shape: Spec): (readonly Key[])[] {
+  const specs = new Set(shape.children);
+  for (const { keys, children = [] } of specs)
+    if (!keys.length) for (const child of children) specs.add(child);
+  return [...specs].map(({ keys }) => keys).filter((keys) => keys.length);
 }
 
 /** How well the value fits a shape. Below zero, the shape cannot show it. */
@@ -23,19 +20,24 @@ function fit(node: FieldNode, shape: Spec): number {
   let score = Number(!!kind.accepts);
   if (options && !Array.isArray(value))
     score += options.some((option) => equal(option.value, value)) ? 2 : -0.5;
-  for (const key of keysOwnedBy(shape)) if (own(value, key) !== undefined) score++;
+  for (const keys of pathsOf(shape)) if (read(value, keys) !== undefined) score++;
   return expressions?.matchWhen?.(node.environment(node)) ? score + 1e6 : score;
 }
 
-/** Chooses the shape that the data has. It never writes, and an edit inside a shape never leaves that shape. */
+/** Chooses the shape that the data has. It never writes, and an edit leaves a shape only for a value that it cannot show. */
 export function pickShape(node: FieldNode): void {
   const { spec, form, value } = node;
   const shapes = spec.children!;
   const { discriminator } = spec.rules;
+  const shape = shapes[node.variant];
   if (discriminator) {
-    node.variant = shapes.findIndex((shape) => equal(shape.rules.tag, own(value, discriminator) ?? NaN));
-  } else if (!shapes[node.variant] || !form.editor?.isWithin(node)) {
-    const scores = shapes.map((shape) => (value === undefined ? 0 : fit(node, shape)));
+    node.variant = shapes.findIndex((one) => equal(one.rules.tag, own(value, discriminator) ?? NaN));
+  } else if (
+    !shape ||
+    !form.editor?.isWithin(node) ||
+    (value != null && value !== '' && fit(node, shape) < 0)
+  ) {
+    const scores = shapes.map((one) => (value === undefined ? 0 : fit(node, one)));
     const best = Math.max(...scores);
     if (scores[node.variant] !== best) node.variant = scores.indexOf(best);
   }
@@ -67,8 +69,14 @@ export function switchShape(node: FieldNode, index: number): void {
     if (value !== undefined || discriminator || shape.kind.shape === 'leaf') write(node, fresh);
     return;
   }
-  const kept = keysOwnedBy(shape);
-  for (const key of keysOwnedBy(spec.children![previous]))
-    if (!kept.has(key)) form.history.set(value, key, undefined);
-  if (discriminator) form.history.set(value as Bag, discriminator, clone(shape.rules.tag));
+  if (discriminator) form.history.set(value, discriminator, clone(shape.rules.tag));
+  const kept = pathsOf(shape);
+  const drop = (field: FieldNode): void => {
+    const overlaps = (keys: readonly Key[]): boolean =>
+      keys.every((key, at) => key === (field.keys[at] ?? key));
+    if (!field.keys.length) {
+      if (!field.spec.item) field.children.forEach(drop);
+    } else if (!kept.some(overlaps) && field.keys[0] !== discriminator) write(field, undefined);
+  };
+  node.children.forEach(drop);
 }

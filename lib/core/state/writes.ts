@@ -1,4 +1,4 @@
-import { canHold, isBlank, isEmpty, isRecord, keysOf, own, put, read, type Bag } from '../data/access.js';
+import { canHold, isEmpty, isRecord, own, put, read, type Bag } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import type { History } from './history.js';
 import type { FieldNode } from './node.js';
@@ -25,9 +25,10 @@ function writeAt(node: FieldNode, depth: number, value: unknown): void {
   else if (subkey && value === undefined) form.history.splice(holder, Number(key), 1, []);
   else writeItem(form.history, holder, Number(key), value, Array.isArray(base) ? base.length : 0);
 
-  if (value === undefined && isBlank(base)) {
+  if (value === undefined && !canHold(base, key)) {
     const implied = (depth === 1 && parent.owner.spec.rules.subkey) || {};
-    if (Array.isArray(holder) ? !holder.length : equal(holder, implied)) writeAt(node, depth - 1, base);
+    if (Array.isArray(holder) ? !holder.length : equal(holder, implied))
+      writeAt(node, depth - 1, clone(base));
   }
 }
 
@@ -69,25 +70,4 @@ export function emptyValue(node: FieldNode, cleared: unknown): unknown {
   if (Array.isArray(cleared) || kind.text || (!kind.builtIn && cleared === '' && typeof base === 'string'))
     return blank;
   return rules.nullable ? null : absent;
-}
-
-/** Makes `holder[key]` equal to `wanted`. Arrays and objects stay the same objects, since the page may hold them. */
-export function restore(
-  history: History,
-  holder: Bag,
-  key: string | number,
-  wanted: unknown,
-  position = -1,
-): void {
-  const value = own(holder, key);
-  if (Array.isArray(value) && Array.isArray(wanted)) {
-    const shared = Math.min(value.length, wanted.length);
-    for (let index = 0; index < shared; index++)
-      restore(history, value as unknown as Bag, index, wanted[index]);
-    if (value.length !== wanted.length) history.splice(value, shared, Infinity, clone(wanted.slice(shared)));
-  } else if (isRecord(value) && isRecord(wanted)) {
-    for (const name of keysOf(value))
-      if (own(wanted, name) === undefined) history.set(value, name, undefined);
-    keysOf(wanted).forEach((name, index) => restore(history, value, name, wanted[name], index));
-  } else if (!equal(value, wanted)) history.set(holder, key, clone(wanted), position);
 }

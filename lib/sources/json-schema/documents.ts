@@ -46,7 +46,14 @@ export class Documents {
   constructor(readonly root: Schema | boolean) {
     const { $schema, definitions } = Object(root) as Schema;
     this.refHidesSiblings = $schema ? /draft-0[3-7]/.test(String($schema)) : !!definitions;
-    this.register(root, BASE);
+    try {
+      this.register(root, BASE);
+    } catch (error) {
+      throw new FaultError(
+        'bad-definition',
+        `A $id or $ref of the schema is not usable: ${shorten(reasonOf(error))}`,
+      );
+    }
   }
 
   /** Fetches and repairs every schema that can be reached from the root. */
@@ -84,7 +91,7 @@ export class Documents {
 
   accepts(schema: unknown, value: unknown): boolean {
     try {
-      return !this.errors(value, schema, 100_000, true).length;
+      return !this.errors(value, schema, 2000, true).length;
     } catch {
       // Not JSON, such as `undefined`.
       return false;

@@ -114,7 +114,7 @@ export function toStandardSchema(
   function validate(value: unknown): { value: unknown } | { issues: SchemaIssue[] } {
     // What is judged is what would be sent: a Date is its text, and `undefined` is nothing.
     const text = JSON.stringify(value ?? null);
-    const errors = documents.errors(JSON.parse(text), documents.root, 100_000 + text.length * 100);
+    const errors = documents.errors(JSON.parse(text), documents.root, 20_000 + text.length * 50);
     // A `false` schema's error has no place in the schema of its own; it belongs under the error before it.
     errors.forEach((error, at) => {
       if (error.keyword === 'false')

@@ -14,8 +14,8 @@ export interface SqlReference {
 }
 
 export interface SqlFormOptions {
-  /** Where a look-up finds its options. Without this, those of a small table are put in the form itself. */
-  optionsFrom?(reference: SqlReference): OptionsFrom;
+  /** Where the look-up in `column` finds its options. Without this, those of a small table are put in the form itself. */
+  optionsFrom?(reference: SqlReference, column: string): OptionsFrom;
 }
 
 /** The most options that are put in a form. */
@@ -67,7 +67,7 @@ export async function toLookup(
     type: 'lookup',
     references,
   };
-  if (optionsFrom) return { ...lookup, optionsFrom: optionsFrom(references) };
+  if (optionsFrom) return { ...lookup, optionsFrom: optionsFrom(references, String(model?.[0])) };
   const options = await readOptions(db, target, references);
   const listable = options.length <= MOST_OPTIONS && options.every(({ value }) => typeof value !== 'object');
   return listable

@@ -1,0 +1,29 @@
+import { isEmpty } from '../data/access.js';
+import { clone } from '../data/compare.js';
+import type { FieldNode } from './node.js';
+import { write } from './writes.js';
+
+export function lacksDefault(field: FieldNode): boolean {
+  const { default: value, whenHidden } = field.spec.rules;
+  // A field that the person has emptied stays empty.
+  if (value === undefined || field.edited || field.current !== undefined || field.obstacle !== undefined)
+    return false;
+  // A type that holds itself by default would never end.
+  return (field.visible || whenHidden !== 'drop') && !(field.spec.lazy && !isEmpty(value));
+}
+
+/** Writes the defaults that `node` and the fields below it lack, from the outside in. */
+export function fillDefaults(node: FieldNode): void {
+  // A default may hide its own field, which then drops it, so each field gets one turn.
+  const filled = new Set<FieldNode>();
+  const isDue = (field: FieldNode): boolean => !filled.has(field) && lacksDefault(field);
+  while (node.find(isDue)) {
+    node.walk((field) => {
+      if (!isDue(field)) return;
+      filled.add(field);
+      write(field, clone(field.spec.rules.default));
+      field.edited = true;
+    });
+    node.form.pass();
+  }
+}
