@@ -4,7 +4,7 @@ import { clone, equal } from '../core/data/compare.js';
 import { toKeys } from '../core/data/paths.js';
 import { quote } from '../core/faults.js';
 import { setValues, travel } from '../core/state/editor.js';
-import { locate } from '../core/state/locate.js';
+import { Locator } from '../core/state/locate.js';
 import type { FieldNode } from '../core/state/node.js';
 import type { DynamicFormController } from './api.js';
 import type { FormView } from './form/form-view.js';
@@ -29,7 +29,7 @@ export function createController(form: FormView): DynamicFormController {
       for (const all of [[path], toKeys(path)]) {
         if (skipped.some((key, index) => key !== String(all[index]))) continue;
         const keys = all.slice(skipped.length);
-        const [node, depth] = locate(member.state.root, keys);
+        const [node, depth] = new Locator(member.state.root).find(keys);
         if (depth === keys.length && node.parent) return [member, node];
       }
     }

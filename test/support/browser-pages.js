@@ -13,7 +13,11 @@ export function useBrowserTab(...flags) {
 
   before(async () => {
     const { executablePath, env } = await findBrowser();
-    browser = await chromium.launch({ executablePath, args: [...quietFlags, ...flags], env: { ...process.env, ...env } });
+    browser = await chromium.launch({
+      executablePath,
+      args: [...quietFlags, ...flags],
+      env: { ...process.env, ...env },
+    });
   });
 
   beforeEach(async () => {

@@ -3,6 +3,7 @@ import type { Spec } from '../../core/definition/spec.js';
 import type { FieldNode } from '../../core/state/node.js';
 
 function kebab(text: string): string {
+  if (/^[a-z\d]*$/.test(text)) return text;
   return text
     .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-|-$/g, '')

@@ -17,6 +17,8 @@ function heightOf(type: FieldType): number {
 /** Parses `name`, `name<type, …>` or `type[]`. Throws an error with a `code` and the position. */
 export function parseType(source: string): FieldType {
   if (typeof source !== 'string') throw new FaultError('bad-type', `${quote(source)} is not text. ${REMEDY}`);
+  // Most types are one plain word, and a Unicode pattern takes milliseconds to compile.
+  if (/^\w{1,99}$/.test(source)) return { name: source, args: [] };
   const scanner = new Scanner(source, 'bad-type');
 
   function parse(): FieldType {

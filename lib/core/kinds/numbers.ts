@@ -55,6 +55,7 @@ function numeric(
       return convert(whole ? text.split('.')[0]! : text, like);
     },
     format(value, { locale }) {
+      if (Number.isSafeInteger(value)) return String(value);
       const text = plainText(value);
       return text.includes('.') ? text.replace('.', marksOf(locale)[1]) : text;
     },

@@ -8,9 +8,11 @@ import { fr } from './fr.js';
 
 const BUILT_IN: Translations = { en, de, es, fr };
 
-function canonical(locale: string | undefined): string {
+function canonical(locale = 'en'): string {
+  // The first use of Intl loads locale data, which a form of plain text need not wait for.
+  if (/^[a-z]{2}(-[A-Z]{2})?$/.test(locale)) return locale;
   try {
-    return Intl.getCanonicalLocales(locale?.replaceAll('_', '-'))[0] ?? 'en';
+    return Intl.getCanonicalLocales(locale.replaceAll('_', '-'))[0] ?? 'en';
   } catch {
     return 'en';
   }

@@ -5,7 +5,7 @@ import type { SchemaIssue, StandardSchema } from '../definition/config.js';
 import { asText } from '../definition/options.js';
 import type { Issue } from '../kinds/kind.js';
 import type { FormState } from '../state/form-state.js';
-import { locate } from '../state/locate.js';
+import { Locator } from '../state/locate.js';
 import { NONE, type FieldNode } from '../state/node.js';
 
 interface ServerError {
@@ -20,6 +20,12 @@ interface SchemaRun {
   data: unknown;
   /** Missing until the answer comes. */
   issues?: readonly SchemaIssue[];
+}
+
+function place(locator: Locator, keys: readonly Key[], issue: Issue, mustShow = false): [FieldNode, Issue] {
+  let [node, depth] = locator.find(keys);
+  while (mustShow && (!node.visible || node.fault) && node.parent) [node, depth] = [node.parent, -1];
+  return [node, depth === keys.length ? issue : { ...issue, path: toPointer(keys), showsValue: false }];
 }
 
 /** Puts what is said about the record as a whole, by a Standard Schema or a server, on the fields concerned. */
@@ -70,12 +76,13 @@ export class ExternalIssues {
     else if (schema !== this.run?.schema || !equal(data, this.run.data)) this.runSchema(schema, clone(data));
     if (form.version === this.placedAt) return;
 
+    const locator = new Locator(form.root);
     const issues = (this.run?.issues ?? NONE).map(
       ({ path = NONE, message, rule = 'schema', limit, evenIfHidden }) => {
         const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
         const showsValue = /^(type|integer|number|list|options|date|time|datetime)$/.test(rule);
         const issue = form.language.knows(rule) ? { rule, limit, showsValue } : { rule, limit, message };
-        return this.place(keys, issue, evenIfHidden);
+        return place(locator, keys, issue, evenIfHidden);
       },
     );
     this.show('schema', issues);
@@ -86,8 +93,8 @@ export class ExternalIssues {
     for (const error of form.root.children.length ? this.server : NONE) {
       if (error.placed) continue;
       const { name, message } = error;
-      const keys = locate(form.root, [name])[1] ? [name] : toKeys(name);
-      const [node, issue] = this.place(keys, { rule: 'server', message }, true);
+      const keys = locator.find([name])[1] ? [name] : toKeys(name);
+      const [node, issue] = place(locator, keys, { rule: 'server', message }, true);
       error.placed = [node, node.stamp, issue];
       this.serverStamp = form.root.stamp;
     }
@@ -114,12 +121,6 @@ export class ExternalIssues {
     } catch {
       fail();
     }
-  }
-
-  private place(keys: readonly Key[], issue: Issue, mustShow = false): [FieldNode, Issue] {
-    let [node, depth] = locate(this.form.root, keys);
-    while (mustShow && (!node.visible || node.fault) && node.parent) [node, depth] = [node.parent, -1];
-    return [node, depth === keys.length ? issue : { ...issue, path: toPointer(keys), showsValue: false }];
   }
 
   private show(source: 'schema' | 'server', placed: (readonly [FieldNode, Issue])[]): void {

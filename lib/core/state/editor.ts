@@ -5,7 +5,7 @@ import { toFault } from '../faults.js';
 import type { Issue } from '../kinds/kind.js';
 import { fillDefaults } from './defaults.js';
 import type { FormState } from './form-state.js';
-import { locate } from './locate.js';
+import { Locator } from './locate.js';
 import { FieldNode } from './node.js';
 import { switchShape } from './variants.js';
 import { emptyValue, write } from './writes.js';
@@ -98,11 +98,12 @@ export function setOpened(node: FieldNode, opened: boolean): void {
 export function setValues(form: FormState, values: Bag): void {
   const { root } = form;
   transact(root, () => {
+    const locator = new Locator(root);
     for (const [name, value] of Object.entries(values)) {
-      const literal = own(form.data, name) !== undefined || locate(root, [name])[1] > 0;
+      const literal = own(form.data, name) !== undefined || locator.find([name])[1] > 0;
       const keys = literal ? [name] : toKeys(name);
       const place = new FieldNode(form, root, root.spec, keys, false);
-      const [field, depth] = locate(root, keys);
+      const [field, depth] = locator.find(keys);
       if (depth === keys.length) field.walk((node) => node.dropDraft());
       if (!equal(place.current, value)) write(depth === keys.length ? field : place, clone(value));
     }

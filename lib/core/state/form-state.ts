@@ -174,7 +174,8 @@ export class FormState {
   /** Notices every change to the definition and the data since the last call, and checks what it must. */
   sync(): void {
     if (this.syncing) return;
-    if (this.definition.snapshot.outdated) this.define(this.input);
+    // An edit is followed by a digest, which looks at the definition soon enough.
+    if (!this.editing && this.definition.snapshot.outdated) this.define(this.input);
     this.syncing = true;
     if (this.opening) this.epoch++;
     try {
