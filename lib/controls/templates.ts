@@ -52,7 +52,7 @@ export const TEMPLATES: Record<string, BuiltIn> = {
   // The browser trims and rewrites `type="email"`, and AngularJS's check of `type="url"` can be made to hang.
   email: input(`type="text" inputmode="email" ${EXACT}`),
   url: input(`type="text" inputmode="url" ${EXACT}`),
-  color: `<div class="dtf-bar">${input(`type="text" dtf-narrow ${EXACT}`)}<input type="color" class="dtf-swatch" ng-class="{\'dtf-blank\':!value}" ng-model="value"></div>`,
+  color: `<div class="dtf-bar">${input(`type="text" dtf-narrow ${EXACT}`)}<input type="color" class="dtf-swatch" ng-class="{'dtf-blank':!value}" ng-model="value"></div>`,
   integer: numeric,
   number: numeric,
   decimal: numeric,

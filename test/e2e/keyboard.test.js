@@ -16,6 +16,31 @@ describe('with the keyboard alone', () => {
     expect(await form.data()).to.deep.equal({ two: 'b', one: 'a' });
   });
 
+  it('one moves among tabs from right to left, where the captions are on the right', async () => {
+    await form.open([{ type: 'tabs', fields: pages }], {});
+    await tab.page.evaluate(() => (document.dir = 'rtl'));
+    await form.keys('Tab', 'ArrowLeft', 'Tab', 'b');
+    const [label, box] = await Promise.all(
+      ['label', 'input'].map((part) => tab.page.locator(`[data-path="/two"] ${part}`).boundingBox()),
+    );
+    expect([await form.data(), label.x > box.x]).to.deep.equal([{ two: 'b' }, true]);
+  });
+
+  it('one hears of an error on leaving a field, and of an item that is added', async () => {
+    await form.open(
+      [
+        { model: 'name', required: true },
+        { model: 'tags', type: 'string[]' },
+      ],
+      {},
+    );
+    const said = () => tab.page.locator('[aria-live]').textContent();
+    await form.keys('Tab', 'Tab');
+    expect(await said()).to.equal('Name is required');
+    await form.keys('Enter');
+    expect(await said()).to.equal('Tags 1 added');
+  });
+
   it('one goes through steps, each checked', async () => {
     await form.open([{ type: 'steps', fields: pages.slice(0, 2) }], {});
     await form.keys('Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'a', 'Tab', 'Enter', 'b');

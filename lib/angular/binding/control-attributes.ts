@@ -44,7 +44,7 @@ export class ControlAttributes {
   }
 
   update(): void {
-    const { control, view, model } = this.binding;
+    const { control, view } = this.binding;
     const { node } = view;
     const { rules } = node.spec;
     const input = control as HTMLInputElement;

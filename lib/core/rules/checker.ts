@@ -85,7 +85,9 @@ export class Checker {
           const repeats =
             said ||
             issues.some(({ rule }) => rule.toLowerCase() === issue.rule.toLowerCase() && rule !== 'schema');
-          if (source === 'server' || !repeats) issues.push(issue);
+          // What the server assigns, such as an id, cannot be there yet.
+          const early = issue.rule === 'required' && node.readOnly && this.form.settings.mode === 'create';
+          if (source === 'server' || !(repeats || early)) issues.push(issue);
         }
       }
     }

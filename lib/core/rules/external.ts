@@ -25,7 +25,12 @@ interface SchemaRun {
 function place(locator: Locator, keys: readonly Key[], issue: Issue, mustShow = false): [FieldNode, Issue] {
   let [node, depth] = locator.find(keys);
   while (mustShow && (!node.visible || node.fault) && node.parent) [node, depth] = [node.parent, -1];
-  return [node, depth === keys.length ? issue : { ...issue, path: toPointer(keys), showsValue: false }];
+  return [
+    node,
+    depth === keys.length || toPointer(keys) === node.path
+      ? issue
+      : { ...issue, path: toPointer(keys), showsValue: false },
+  ];
 }
 
 /** Puts what is said about the record as a whole, by a Standard Schema or a server, on the fields concerned. */

@@ -4,10 +4,14 @@ import type { FieldNode } from './node.js';
 import { write } from './writes.js';
 
 export function lacksDefault(field: FieldNode): boolean {
-  const { default: value, whenHidden } = field.spec.rules;
+  const { default: value, whenHidden, checkedBy } = field.spec.rules;
   // A field that the person has emptied stays empty.
   if (value === undefined || field.edited || field.current !== undefined || field.obstacle !== undefined)
     return false;
+  // Creating a schema's optional object for one default would make the form demand the rest of it.
+  const isMissing = ({ required, spec }: FieldNode): boolean =>
+    !!required && spec.rules.default === undefined;
+  if (checkedBy && field.dormant && field.parent!.children.some(isMissing)) return false;
   // A type that holds itself by default would never end.
   return (field.visible || whenHidden !== 'drop') && !(field.spec.lazy && !isEmpty(value));
 }

@@ -21,7 +21,11 @@ export class Locator {
       const [inner, reached] = found;
       // A group adds no key, but a field with `model: []` is the better place for what concerns the whole.
       const refines =
-        best[0] === node && node.shape === 'object' && inner.shape !== 'object' && reached === keys.length;
+        best[0] === node &&
+        node.shape === 'object' &&
+        inner.shape !== 'object' &&
+        !inner.spec.rules.omitKeys?.length &&
+        reached === keys.length;
       if (reached > best[1] || (reached === best[1] && (refines || (inner.visible && !best[0].visible))))
         best = found;
     }

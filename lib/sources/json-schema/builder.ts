@@ -155,6 +155,10 @@ export class Builder {
     if (type !== 'array') return scalarField(schema, type);
     const items = schema.all('items');
     const positions = listOf(schema.first('prefixItems') ?? items.find(Array.isArray));
+    const rest = schema.first(schema.first('prefixItems') ? 'items' : 'additionalItems');
+    // A tuple has no room for further items.
+    if (positions.length && (isRecord(rest) || rest === true))
+      return { type: 'array<any>', item: { checkedBy: 'schema' } };
     if (positions.length)
       return { type: 'tuple', fields: positions.map((position) => this.field(schema.of(position))) };
     const item = this.field(schema.of(...items.filter(isRecord)));

@@ -27,6 +27,20 @@ export function readJson(input: unknown): unknown {
   return typeof input === 'string' ? JSON.parse(input.trim()) : clone(input);
 }
 
+function withoutInnerIds(value: unknown, isRoot = true): unknown {
+  if (Array.isArray(value)) return value.map((item) => withoutInnerIds(item, false));
+  if (!isRecord(value)) return value;
+  const kept = Object.entries(value).filter(
+    ([key, part]) => isRoot || !/^\$?id$/.test(key) || typeof part !== 'string',
+  );
+  return Object.fromEntries(
+    kept.map(([key, part]) => [
+      key,
+      /^(default|const|enum)$/.test(key) ? clone(part) : withoutInnerIds(part, false),
+    ]),
+  );
+}
+
 /** A schema with all that it refers to, ready for the validator. */
 export class Documents {
   /** What is wrong with a schema that the root uses, with its place. */
@@ -48,11 +62,17 @@ export class Documents {
     this.refHidesSiblings = $schema ? /draft-0[3-7]/.test(String($schema)) : !!definitions;
     try {
       this.register(root, BASE);
-    } catch (error) {
-      throw new FaultError(
-        'bad-definition',
-        `A $id or $ref of the schema is not usable: ${shorten(reasonOf(error))}`,
-      );
+    } catch {
+      // Old generators gave every property an id, often the same one.
+      this.root = withoutInnerIds(root) as Schema;
+      try {
+        this.register(this.root, BASE);
+      } catch (error) {
+        throw new FaultError(
+          'bad-definition',
+          `A $id or $ref of the schema is not usable: ${shorten(reasonOf(error))}`,
+        );
+      }
     }
   }
 
@@ -79,6 +99,8 @@ export class Documents {
   }
 
   target(schema: Schema): Schema | boolean | undefined {
+    if (schema.$recursiveRef === '#' && schema.$ref === undefined)
+      return this.lookup[String(schema.__absolute_recursive_ref__).replace(/#$/, '')];
     return schema.$ref === undefined ? undefined : this.lookup[String(schema[REF])];
   }
 

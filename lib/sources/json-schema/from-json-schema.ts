@@ -4,7 +4,7 @@ import type { FieldConfig, FormDefinition } from '../../core/index.js';
 import { Builder } from './builder.js';
 import { Documents, readJson } from './documents.js';
 import { fromFormula } from './layouts/formula.js';
-import { SchemaForm } from './layouts/schema-form.js';
+import { isPlain, SchemaForm } from './layouts/schema-form.js';
 import { Merged } from './merged.js';
 import { toStandardSchema } from './verdict.js';
 
@@ -40,13 +40,14 @@ export async function fromJsonSchema(
   const documents = new Documents(source);
   await documents.load(resolve);
   const builder = new Builder(documents);
-  const root = new Merged(documents, [source]);
+  const root = new Merged(documents, [documents.root]);
   const layout = form == null ? undefined : read(form, 'form');
 
   let title = root.text('title');
   let fields: readonly FieldConfig[];
   let arranger: SchemaForm | undefined;
-  if (layout === undefined) {
+  // Conditions and root arrays need the general mapping, and ["*"] asks for nothing else.
+  if (layout === undefined || (String(layout) === '*' && !isPlain(root))) {
     const whole = builder.field(root, true);
     fields =
       whole.type === 'object' && !whole.readOnly

@@ -29,6 +29,7 @@ export class Merged {
     for (const schema of all) {
       if (!isRecord(schema)) continue;
       if (typeof schema.$ref === 'string') this.refName ??= schema.$ref.split(/[/#]/).at(-1);
+      if (schema.$recursiveRef === '#') this.refName ??= '';
       for (const part of [documents.target(schema), ...listOf(schema.allOf)]) all.add(part);
     }
     this.parts = [...all].filter(isRecord);

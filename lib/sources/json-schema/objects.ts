@@ -20,12 +20,13 @@ export function propertyField(
   const type = String(field.type);
   if (required) {
     field.required = 'present';
-    // A new record should not need a click to say what can only be one thing, or "no".
+    // A new record should not need a click to say what can only be one thing, "no" or "none".
     if (schema.options?.length === 1) field.default ??= schema.options[0]!.value;
-    if (type === 'boolean') field.default ??= false;
+    const empty = own({ boolean: false, array: [], object: {} }, schema.types.join());
+    if (empty !== undefined && !schema.alternatives) field.default ??= empty;
   } else if (
     !field.nullable &&
-    (field.minLength || field.minItems || schema.text('pattern') || /^(email|url)$/.test(type))
+    (field.minLength || field.minItems || schema.text('pattern') || schema.text('format'))
   ) {
     // Its empty value would be refused, so clearing it has to take the key away.
     field.emptyAs = 'absent';
@@ -140,7 +141,10 @@ function namedFields(
 ): [FieldConfig[], string[]] {
   const conditionals = conditionalsOf(builder.documents, schema);
   const named = [schema, ...conditionals.map((one) => one.schema)].flatMap((one) => one.propertyNames);
-  const keys = [...new Set([...named, ...schema.all('required').flatMap(listOf).map(asText)])].filter(
+  const required = [schema, ...conditionals.map((one) => one.schema)].flatMap((one) =>
+    one.all('required').flatMap(listOf),
+  );
+  const keys = [...new Set([...named, ...required.map(asText)])].filter(
     (key) => !skipped.includes(key) && !schema.of(...schema.propertySchemas(key)).forbidden,
   );
   return [keys.flatMap((key) => propertyFields(builder, schema, key, conditionals)), keys];
@@ -175,7 +179,7 @@ export function objectField(builder: Builder, schema: Merged): FieldConfig {
       Object.assign(variant, { discriminator, fields: shapes });
     }
     if (!keys.length) return variant;
-    fields.push({ ...variant, caption: discriminator ?? 'Kind', checkedBy: 'schema' });
+    fields.push({ ...variant, caption: discriminator ?? 'Details', checkedBy: 'schema' });
   }
 
   const maps = mapFields(builder, schema, known, builder.isAtTop);

@@ -1,5 +1,7 @@
 import { isRecord, put, type Bag } from '../../core/data/access.js';
+import { asText } from '../../core/definition/options.js';
 import { quote, reasonOf } from '../../core/faults.js';
+import { toDecimal } from '../../core/kinds/decimal.js';
 import { entriesOf, listOf, type Schema } from './schema.js';
 
 /** The validator compiles in Unicode mode, which refuses needless escapes and lone braces that schemas often have. */
@@ -17,7 +19,8 @@ function toUnicodePattern(pattern: string): string {
   let failure: unknown;
   for (const candidate of [pattern, strict]) {
     try {
-      return new RegExp(candidate, 'u') && candidate;
+      new RegExp(candidate, 'u');
+      return candidate;
     } catch (error) {
       failure ??= error;
     }
@@ -25,6 +28,10 @@ function toUnicodePattern(pattern: string): string {
   throw new Error(`The pattern ${quote(pattern)} does not compile (${reasonOf(failure)})`);
 }
 
+const NUMBERS =
+  'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength minItems maxItems'.split(
+    ' ',
+  );
 const LISTS = ['required', 'enum', 'allOf', 'anyOf', 'oneOf', 'prefixItems'];
 const MAPS = ['properties', 'patternProperties', 'dependencies', 'dependentRequired', 'dependentSchemas'];
 
@@ -57,6 +64,23 @@ export function repair(schema: Schema): string[] {
   for (const [key, property] of entriesOf(schema.properties)) {
     if (isRecord(property) && property.required === true) schema.required = [...listOf(schema.required), key];
     else if (!isRecord(property) && typeof property !== 'boolean') put(schema.properties as Bag, key, true);
+  }
+  for (const keyword of NUMBERS.filter((name) => schema[name] !== undefined)) {
+    const limit = schema[keyword];
+    if (toDecimal(limit)) schema[keyword] = Number(limit);
+    else if (delete schema[keyword] && limit !== null)
+      faults.push(`"${keyword}" must be a number, not ${quote(limit)}`);
+  }
+  if (schema.type !== undefined) {
+    const types = [schema.type].flat().map((type) =>
+      asText(type ?? 'null')
+        .trim()
+        .toLowerCase(),
+    );
+    // No value is of a type that the validator does not know, such as Swagger's "file", so it must not judge by one.
+    const isKnown = types.every((type) => /^(string|number|integer|boolean|object|array|null)$/.test(type));
+    if (!isKnown || schema.type === null) delete schema.type;
+    else schema.type = Array.isArray(schema.type) ? types : types[0];
   }
   // OpenAPI 3.0.
   if (schema.nullable === true && typeof schema.type === 'string') schema.type = [schema.type, 'null'];

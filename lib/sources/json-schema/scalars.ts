@@ -31,8 +31,6 @@ const BOUNDS = {
 
 export function scalarField(schema: Merged, type: string): FieldConfig {
   if (/^(integer|number|boolean|null)$/.test(type)) return { type };
-  // A type that JSON Schema does not have.
-  if (type !== 'string') return { type: 'json' };
   const formats = ['format', 'contentMediaType', 'contentEncoding'].map((keyword) =>
     own<FieldConfig>(FORMATS, schema.text(keyword) ?? ''),
   );

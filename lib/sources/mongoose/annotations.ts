@@ -1,5 +1,6 @@
 import { isRecord, own, type Bag } from '../../core/data/access.js';
 import { asText } from '../../core/definition/options.js';
+import { COMMON, fromJson, PARTICULAR } from '../../core/definition/properties.js';
 import type { FieldConfig, Option, OptionsFrom } from '../../core/index.js';
 
 /** Mongoose's own options, which say nothing to a form or are read elsewhere. */
@@ -50,6 +51,24 @@ function toOptions(values: readonly unknown[], map: unknown, separator: unknown)
   });
 }
 
+/** An annotation may share its name with a field property and mean something else, such as `rows: 'auto'`. */
+function isReadable([name, value]: [string, unknown]): boolean {
+  const property = COMMON.get(name) ?? PARTICULAR.get(name);
+  return !property || property.read(value) !== undefined;
+}
+
+/** The annotations that choose a control. On an array they are about its items. */
+export function controlAnnotations({ form, ...options }: Bag): [ofItem: Bag, ofWhole: Bag] {
+  const isControl = ([name]: [string, unknown]): boolean =>
+    /^(format|map|separator|enumUrl|dynEnum|dynMap|limitToOptions|rows)$/.test(name);
+  const { type, ...restOfForm } = isRecord(form) ? form : ({} as Bag);
+  const entries = Object.entries(options);
+  return [
+    { ...Object.fromEntries(entries.filter(isControl)), form: { type } },
+    { ...Object.fromEntries(entries.filter((entry) => !isControl(entry))), form: restOfForm },
+  ];
+}
+
 /** Lays the annotations of forms-angular (`form`) and of Route Injector over a field. Unknown ones pass as written. */
 export function annotate(field: FieldConfig, options: Bag): FieldConfig {
   const {
@@ -79,14 +98,16 @@ export function annotate(field: FieldConfig, options: Bag): FieldConfig {
   const passed = Object.entries({ ...rest, ...restOfForm }).filter(
     ([name]) => !MONGOOSE.test(name) && name !== 'subkey',
   );
-  const result: FieldConfig = { ...field, ...Object.fromEntries(passed) };
+  const result: FieldConfig = { ...field, ...Object.fromEntries(passed.filter(isReadable)) };
 
   const source = enumUrl ?? dynEnum;
   // `map` and `dynMap` may instead name the keys of the answer's entries, which is for the app's own source to apply.
   const isCaptions = isRecord(map) && source === undefined;
   const values =
     (field.options as unknown[] | undefined) ??
-    (isCaptions ? Object.keys(map).map((key) => (field.type === 'number' ? Number(key) : key)) : undefined);
+    (isCaptions
+      ? Object.keys(map).map((key) => (/^(number|boolean)$/.test(String(field.type)) ? fromJson(key) : key))
+      : undefined);
   if (values && (isCaptions || separator))
     Object.assign(result, { type: 'choice', options: toOptions(values, map, separator) });
   if (typeof source === 'string') {
@@ -101,6 +122,8 @@ export function annotate(field: FieldConfig, options: Bag): FieldConfig {
 
   const wanted = type ?? format;
   if (typeof wanted === 'string') Object.assign(result, own(TYPES, wanted) ?? { template: wanted });
+  if (result.type === 'radio' && field.type === 'boolean')
+    result.options ??= toOptions([true, false], { true: 'Yes', false: 'No' }, '');
   if (result.rows && result.type === 'string') result.type = 'text';
   const caption = label === null || label === '' ? false : (label ?? title);
   const set = {
@@ -114,6 +137,6 @@ export function annotate(field: FieldConfig, options: Bag): FieldConfig {
   };
   return Object.assign(
     result,
-    Object.fromEntries(Object.entries(set).filter(([, value]) => value !== undefined)),
+    Object.fromEntries(Object.entries(set).filter((entry) => entry[1] !== undefined && isReadable(entry))),
   );
 }

@@ -1,6 +1,6 @@
 import { isRecord, own, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/index.js';
-import { annotate } from './annotations.js';
+import { annotate, controlAnnotations } from './annotations.js';
 import { mongooseRules } from './rules.js';
 import type { Schema, SchemaType } from './schema.js';
 
@@ -87,7 +87,10 @@ export class FieldMaker {
   private fieldsFor(name: string, path: SchemaType): FieldConfig[] {
     const model = name.includes('.') ? name.split('.') : [name];
     const field: FieldConfig = { ...this.field(path), model };
-    const subkeys = [own(path.options.form, 'subkey') ?? path.options.subkey].flat().filter(isRecord);
+    const subkeys = [own(path.options.form, 'subkey') ?? path.options.subkey]
+      .flat()
+      .filter(isRecord)
+      .filter(({ keyList }) => isRecord(keyList));
     if (!subkeys.length || !field.item) return [field];
     return subkeys.map(({ keyList, title }) => ({
       ...field.item,
@@ -105,13 +108,19 @@ export class FieldMaker {
     const element = path.embeddedSchemaType ?? path.$embeddedSchemaType ?? path.$__schemaType ?? path.caster;
     if (instance !== 'Array' && instance !== 'Map') {
       const base = schema ? this.object(schema) : (own<FieldConfig>(SCALARS, instance) ?? { type: 'json' });
+      // In `create` mode a default would create the sub-document, and the form would then demand the rest of it.
+      const parts = base.fields ?? [];
+      if (
+        !rules.required &&
+        parts.some((part) => part.required) &&
+        parts.some((part) => part.default !== undefined)
+      )
+        rules.onRequest = true;
       return annotate(this.withReference({ ...base, ...rules }, options), options);
     }
-    const item = schema
-      ? this.object(schema)
-      : element
-        ? this.withReference(this.field(element), options)
-        : { type: 'json' };
+    const [ofItem, ofWhole] = schema ? [{}, options] : controlAnnotations(options);
+    const plain = element ? this.withReference(this.field(element), options) : { type: 'json' };
+    const item = schema ? this.object(schema) : annotate(plain, ofItem);
     const names = schema ? listedPaths(schema) : [];
     const itemCaption = names.length ? names.map(reader).join(" + ' ' + ") : undefined;
     const isTicked =
@@ -120,7 +129,7 @@ export class FieldMaker {
       ? { type: 'choices', options: item.options }
       : { type: `${instance.toLowerCase()}<${item.type}>`, item, itemCaption };
     // An `enum` on the array itself is about its items, and Mongoose has copied it there.
-    return annotate({ ...rules, options: undefined, ...base }, options);
+    return annotate({ ...rules, options: undefined, ...base }, ofWhole);
   }
 
   private withReference(field: FieldConfig, { ref }: Bag): FieldConfig {

@@ -63,7 +63,8 @@ export function mongooseRules(path: SchemaType): FieldConfig {
     note(rule, options[name]);
   }
   const match = limitOf(options.match);
-  if (match instanceof RegExp) {
+  // Mongoose matches the text after it has trimmed it or changed its case.
+  if (match instanceof RegExp && !(options.trim ?? options.lowercase ?? options.uppercase)) {
     field.pattern = toPattern(match);
     note('pattern', options.match);
   }
@@ -73,7 +74,9 @@ export function mongooseRules(path: SchemaType): FieldConfig {
   }
   if (typeof options.default !== 'function')
     field.default = instance === 'Decimal128' ? options.default?.toString() : options.default;
-  if (instance === 'Array' && !('default' in options)) field.default = [];
+  if (instance === 'Date' && typeof field.default === 'number') field.default = new Date(field.default);
+  if (instance === 'Buffer') field.default = undefined;
+  if (instance === 'Array' && options.default === undefined) field.default = [];
   if (options.immutable === true) field.editOnCreate = true;
   // Mongoose would refuse an empty text as too short, but not a missing one.
   if (field.minLength && !field.required) field.emptyAs = 'absent';

@@ -69,12 +69,12 @@ function apply(field: FieldConfig, { ofLength, operator, values }: Condition, di
     if (limit === undefined) return;
     const above = operator[0] === '>';
     const rule = above ? 'min' : 'max';
-    if (operator.length === 2) tighten(field, rule, limit);
+    // The database alone refuses the very moment of a limit in time.
+    if (operator.length === 2 || !NUMBER.test(text)) tighten(field, rule, limit);
     else if (type.includes('int'))
       tighten(field, rule, toValue(String(BigInt(text) + (above ? 1n : -1n)), field, dialect) as number);
     else {
-      // The text is a number or a date, as `toValue` has seen.
-      const test = `$value ${operator} ${NUMBER.test(text) ? text : JSON.stringify(text)}`;
+      const test = `$value ${operator} ${text}`;
       const wording = `${above ? 'above' : 'below'} ${text}`;
       const earlier = (field.messages as Record<string, string> | undefined)?.validWhen;
       field.validWhen = field.validWhen ? `${String(field.validWhen)} && ${test}` : test;
@@ -102,10 +102,10 @@ export function columnField(
 ): FieldConfig {
   // A literal key, since a column's name may hold dots, brackets or outer spaces.
   const field: FieldConfig = { model: [column.name], ...structuredClone(column.type) };
-  const ofDomain = (column.domainChecks ?? []).flatMap(readCheck);
+  const ofDomain = (column.loose ? [] : (column.domainChecks ?? [])).flatMap(readCheck);
   // The domain of an array's elements says nothing about the array.
   for (const condition of ofDomain) apply(field.item ?? field, condition, dialect);
-  for (const condition of conditions) apply(field, condition, dialect);
+  for (const condition of column.loose ? [] : conditions) apply(field, condition, dialect);
 
   const readOnly = column.generated || table.kind === 'view';
   if (readOnly) field.readOnly = true;

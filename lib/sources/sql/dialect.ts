@@ -27,6 +27,8 @@ export interface Column {
   readonly fallback?: string;
   /** Only the database writes it: a generated or an identity column. */
   readonly generated: boolean;
+  /** It compares its text loosely, by padding or by a collation, so a CHECK on it is the database's to judge. */
+  readonly loose?: boolean;
   readonly comment?: string;
   /** The CHECKs of its domains, in which it is called `VALUE`. */
   readonly domainChecks?: readonly Token[][];

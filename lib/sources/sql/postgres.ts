@@ -92,6 +92,7 @@ async function rowsOf<Row>(db: SqlDatabase, sql: string, ...params: string[]): P
 function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
   const domainChecks: Token[][] = [];
   let { notNull, fallback } = row;
+  let loose = false;
 
   function fieldOf(id: string, modifier: number, isElement: boolean): FieldConfig {
     const type = types.get(id)!;
@@ -101,6 +102,7 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
       if (!isElement) fallback ??= type.fallback;
       return fieldOf(type.base, type.modifier, isElement);
     }
+    loose ||= type.name === 'bpchar';
     if (type.labels.length) return { type: 'choice', options: type.labels };
     if (!type.element) return postgresType(type.name ?? '', modifier);
     let item: FieldConfig = { ...fieldOf(type.element, modifier, true), nullable: true };
@@ -118,6 +120,7 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
     generated,
     comment: comment ?? undefined,
     domainChecks,
+    loose,
   };
 }
 

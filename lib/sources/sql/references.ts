@@ -21,6 +21,9 @@ export interface SqlFormOptions {
 /** The most options that are put in a form. */
 const MOST_OPTIONS = 1000;
 
+/** A caption is shown to everyone who can edit a row that refers to it. */
+const SECRET = /pass|pwd?|secret|token|hash|salt|digest|key|pin|otp|cred|auth|session|ssn|card|iban|id$/i;
+
 /** The columns that a person would know a row by. */
 export function captionColumns(columns: readonly Column[], key: string): string[] {
   const texts = columns.filter(
@@ -31,23 +34,34 @@ export function captionColumns(columns: readonly Column[], key: string): string[
   const [first, last] = [named(/^(first|given)name$/i), named(/^(last|family|sur)name$/i)];
   const plain = named(/^(name|title|label|caption)$/i);
   if (first && last && !named(/^name$/i)) return [first, last];
-  const harmless = texts.filter(({ name }) => !/pass|secret|token|hash|salt|id$/i.test(name));
-  const best =
-    plain ?? named(/(name|title)$/i) ?? (harmless.find(({ nullable }) => !nullable) ?? harmless[0])?.name;
+  const harmless = texts.filter(({ name }) => !SECRET.test(name));
+  const likely = named(/(name|title)$/i) ?? named(/^(email|login|code|slug)$/i);
+  const best = plain ?? likely ?? (harmless.find(({ nullable }) => !nullable) ?? harmless[0])?.name;
   return [best ?? key];
 }
 
 async function readOptions(
   db: SqlDatabase,
   target: SqlTable,
-  { column, caption }: SqlReference,
+  { column, caption, type }: SqlReference,
 ): Promise<Option[]> {
   const parts = caption.map((name, index) => `${quoteName(name)} AS c${index}`).join(', ');
   const source = `${quoteName(target.schema)}.${quoteName(target.table)}`;
   const key = quoteName(column);
   const sql = `SELECT ${key} AS k, ${parts} FROM ${source} WHERE ${key} IS NOT NULL LIMIT ${MOST_OPTIONS + 1}`;
   return (await select<Record<string, unknown>>(db, sql)).map(({ k, ...names }) => {
-    const value = typeof k === 'bigint' ? (Number.isSafeInteger(Number(k)) ? Number(k) : String(k)) : k;
+    // A value must be spelled as the referring column spells it, which may be an integer of another size.
+    const isSmall = /^-?\d+$/.test(String(k)) && Number.isSafeInteger(Number(k));
+    const asText = type === 'bigint' && db.dialect === 'postgres';
+    const value = !/^(integer|bigint)$/.test(type)
+      ? typeof k === 'bigint'
+        ? isSmall
+          ? Number(k)
+          : String(k)
+        : k
+      : isSmall && !asText
+        ? Number(k)
+        : String(k);
     return { caption: Object.values(names).join(' ').trim() || String(value), value };
   });
 }

@@ -90,6 +90,7 @@ export const sqlite: Dialect = {
         type: sqliteType(row.type),
         nullable: !isRowid && Number(row.notnull) === 0,
         fallback: isRowid ? '' : (row.dflt_value ?? undefined),
+        loose: words.some((token) => isWord(token, 'COLLATE')) && /CHAR|TEXT/i.test(row.type),
         generated: Number(row.hidden) > 1 || (isRowid && keyIsIdentity),
       };
     });

@@ -24,7 +24,7 @@ describe('a form from a JSON Schema', () => {
       [{ additionalProperties: string }, 'map<string>'],
       [{ allOf: [{ properties: { a: string } }, { required: ['a'] }] }, 'object'],
       [true, 'any'],
-      [{ type: 'file' }, 'json'],
+      [{ type: 'file' }, 'any'],
     ];
     const { fields } = await fromJsonSchema({
       properties: Object.fromEntries(kinds.map(([schema], index) => [`f${index}`, schema])),
@@ -49,6 +49,24 @@ describe('a form from a JSON Schema', () => {
       true,
     ]);
     expect(form.data).to.deep.equal({ extra: [1], name: 'Ada' });
+  });
+
+  it('starts a new record that is valid where it can be', async () => {
+    const optional = { properties: { a: string, b: { ...string, default: 'x' } }, required: ['a'] };
+    const schema = {
+      properties: { id: { type: 'integer', readOnly: true }, list: { type: 'array' }, optional },
+      required: ['id', 'list'],
+    };
+    const form = await open(schema, {}, undefined, { attrs: 'mode="create"' });
+    expect([form.data, form.editor.valid]).to.deep.equal([{ list: [] }, true]);
+  });
+
+  it('follows $recursiveRef', async () => {
+    const form = await open(
+      { $recursiveAnchor: true, properties: { name: string, kids: { items: { $recursiveRef: '#' } } } },
+      { kids: [{}] },
+    );
+    expect(shows(form, '/kids/0/name')).to.equal(true);
   });
 
   it('shows and requires what if, then and else ask for', async () => {
@@ -136,6 +154,31 @@ describe('an angular-schema-form definition', () => {
       form.one('.big').textContent,
     ]).to.deep.equal([['Fit', 'On'], { size: 'm' }, true, 'Go']);
     expect((await open(schema, {}, ['*'])).labels()).to.deep.equal(['Name', 'On', 'Size', 'List']);
+  });
+
+  it('overrides a key of "*" in its place, and joins the keys of one array', async () => {
+    const starred = await open(schema, {}, ['*', { key: 'name', type: 'textarea' }]);
+    expect([starred.labels(), starred.control('/name').localName]).to.deep.equal([
+      ['Name', 'On', 'Size', 'List'],
+      'textarea',
+    ]);
+    expect((await open(schema, { list: [{}] }, ['list[].b', 'list[].a'])).labels()).to.deep.equal([
+      'List',
+      'B',
+      'A',
+    ]);
+  });
+
+  it('edits plain items inside layout, and gives titleMap keys their type', async () => {
+    const lists = { properties: { l: { items: string }, n: { type: 'array', items: { type: 'integer' } } } };
+    const layout = [
+      { key: 'l', items: [{ type: 'section', items: ['l[]'] }] },
+      { key: 'n', type: 'checkboxes', titleMap: { 1: 'One' }, condition: "['b'].indexOf(model.l[0]) > -1" },
+    ];
+    const form = await open(lists, { l: ['a'] }, layout);
+    form.type('/l/0', 'b');
+    click(form.control('/n'));
+    expect(form.data).to.deep.equal({ l: ['b'], n: [1] });
   });
 
   it('translates conditions, in arrays too', async () => {

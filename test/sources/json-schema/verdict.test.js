@@ -41,7 +41,7 @@ describe('the verdict of a JSON Schema', () => {
       ['/x: X is of the wrong type (found 1)'],
     ],
     [holding({}, { additionalProperties: false }), { 'a/b %': 1 }, ['/a~1b %: a/b % is not allowed']],
-    [holding({}, { dependentRequired: { x: ['y'] } }), { x: 1 }, ['/y: y is required']],
+    [holding({}, { dependentRequired: { x: ['y'] } }), { x: 1 }, ['/y: Y is required']],
     [
       holding(
         {},
@@ -51,6 +51,10 @@ describe('the verdict of a JSON Schema', () => {
       ['/y: Y is required'],
     ],
     [{ type: 'array', items: { type: 'number' }, minItems: 2 }, [1], [': Value must have at least 2 items']],
+    [holding({ type: ' Integer', maximum: '5', minimum: null }), { x: 6 }, ['/x: X must be at most 5']],
+    [holding({ type: 'file' }), { x: 'a' }, []],
+    [holding({ properties: { a: {} } }, { required: ['x'] }), {}, ['/x: X is required']],
+    [holding({ id: 'a', properties: { y: { id: 'a', type: 'number' } } }), { x: { y: 1 } }, []],
     [true, 1, []],
     [false, 1, [': Value is not allowed']],
   ];

@@ -106,6 +106,22 @@ describe('fromMongoose', () => {
     );
   });
 
+  it("applies a control's annotations to the items of an array, which starts empty", () => {
+    const types = [{ format: 'url' }, { enumUrl: '/a' }, { enum: ['G/a'], separator: '/' }].map(
+      (option) => fieldOf({ type: [String], ...option }).type,
+    );
+    expect([types, fieldOf([String]).default]).to.deep.equal([
+      ['array<url>', 'array<choice>', 'choices'],
+      [],
+    ]);
+  });
+
+  it('passes over an annotation that means something else to a field', () => {
+    expect(
+      fieldOf({ type: String, step: 'two', form: { rows: 'auto', readonly: 'record.x' } }),
+    ).to.deep.equal({ type: 'string', model: ['x'] });
+  });
+
   it('names a schema that holds itself', async () => {
     const node = new Schema({ name: { type: String, required: true } });
     node.add({ kids: [node] });

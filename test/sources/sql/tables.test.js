@@ -6,9 +6,11 @@ import { inMemory } from '../../support/sqlite.js';
 
 const SHARED = `
   CREATE TABLE people (id INTEGER PRIMARY KEY, password TEXT, first_name TEXT, last_name TEXT);
+  CREATE TABLE accounts (id BIGINT PRIMARY KEY, pwd TEXT NOT NULL, api_key TEXT NOT NULL, town TEXT);
+  INSERT INTO accounts VALUES (1, 'x', 'y', 'Oslo');
   INSERT INTO people VALUES (1, 'x', 'Ada', 'Lovelace');
   CREATE TABLE pairs (a INTEGER, b TEXT, PRIMARY KEY (a, b));
-  CREATE TABLE links (person INTEGER NOT NULL REFERENCES people (id), a INTEGER, b TEXT, FOREIGN KEY (a, b) REFERENCES pairs (a, b));
+  CREATE TABLE links (person INTEGER NOT NULL REFERENCES people (id), account INTEGER REFERENCES accounts (id), a INTEGER, b TEXT, FOREIGN KEY (a, b) REFERENCES pairs (a, b));
   CREATE TABLE basics (
     name VARCHAR(5) NOT NULL, price NUMERIC(6, 2) DEFAULT 1.50, note TEXT NOT NULL DEFAULT 'it''s', low SMALLINT DEFAULT -1,
     active BOOLEAN DEFAULT TRUE, seen TIMESTAMP DEFAULT CURRENT_TIMESTAMP, twice SMALLINT GENERATED ALWAYS AS (low * 2) STORED);
@@ -56,6 +58,7 @@ for (const [dialect, create] of Object.entries(databases)) {
       const kinds = Object.fromEntries((await listTables(db)).map(({ name, kind }) => [name, kind]));
       const extra = dialect === 'postgres' ? { 'other side.people': 'table', parted: 'table' } : {};
       expect(kinds).to.deep.equal({
+        accounts: 'table',
         basics: 'table',
         checked: 'table',
         'it\'s "odd"': 'table',
@@ -144,6 +147,10 @@ for (const [dialect, create] of Object.entries(databases)) {
         { url: '/people/id' },
         undefined,
       ]);
+    });
+
+    it('keeps secrets out of captions, and spells a key as the referring column does', async () => {
+      expect((await fieldsOf('links')).account.options).to.deep.equal([{ caption: 'Oslo', value: 1 }]);
     });
 
     it('locks a view, and keeps names that need quoting', async () => {

@@ -17,6 +17,7 @@ const CODES: Record<string, string> = {
   201: 'maxLength',
   202: 'pattern',
   302: 'required',
+  500: 'pattern',
   400: 'minItems',
   401: 'maxItems',
   402: 'uniqueItems',
@@ -27,7 +28,13 @@ const CODES: Record<string, string> = {
 function toMessages(source: unknown): FieldConfig['messages'] {
   const fill = (text: unknown): string =>
     String(text).replace(/\{\{\s*(.*?)\s*\}\}/g, (_, name: string) =>
-      /title$/.test(name) ? '{caption}' : /value$/i.test(name) ? '{value}' : '{limit}',
+      /title$/.test(name)
+        ? '{caption}'
+        : /value$/i.test(name)
+          ? '{value}'
+          : name.startsWith('schema.')
+            ? '{limit}'
+            : '…',
     );
   if (!isRecord(source)) return textOf(source) && fill(source);
   const fallback = textOf(source.default) ? Object.values(CODES).map((rule) => [rule, source.default]) : [];
@@ -61,11 +68,12 @@ export function entryOptions(entry: Bag, scopes: Scopes): FieldConfig {
       return typeof source === 'boolean' ? source : textOf(source) && translate(source as string, scopes);
     return (_, { $value }) => source(ofValue ? $value : undefined, entry) as unknown;
   };
-  const repeats = typeof title === 'string' && title.includes('{{') && entry.type === 'tabarray';
+  const repeats =
+    typeof title === 'string' && /\{\{|\bvalue\.|\$index/.test(title) && entry.type === 'tabarray';
   const classes = (...names: unknown[]): string | undefined => names.filter(textOf).join(' ') || undefined;
   const options: FieldConfig = {
     caption: notitle ? false : repeats ? undefined : textOf(title),
-    itemCaption: repeats ? translateText(title, scopes) : undefined,
+    itemCaption: repeats ? (title.includes('{{') ? translateText : translate)(title, scopes) : undefined,
     description: textOf(helpvalue),
     readOnly: readonly === undefined ? undefined : !!readonly,
     options: Array.isArray(titleMap)

@@ -8,7 +8,7 @@ export type Scopes = readonly boolean[];
 const STRING = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[^[\]]*\])*`;
 const SEARCH = new RegExp(
-  String.raw`(?<![\w$.])(${PATH})\.(?:includes\(([^()]*)\)|indexOf\(([^()]*)\)\s*(?:(!==?|>|===?)\s*-1|(>=|<)\s*0))`,
+  String.raw`(?<![\w$.\]])(${PATH}|\[[^[\]]*\])\.(?:includes\(([^()]*)\)|indexOf\(([^()]*)\)\s*(?:(!==?|>|===?)\s*-1|(>=|<)\s*0))`,
   'g',
 );
 const TOKEN = new RegExp(

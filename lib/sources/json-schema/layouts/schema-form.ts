@@ -1,4 +1,5 @@
 import { isRecord, own, type Bag, type Key } from '../../../core/data/access.js';
+import { fromJson } from '../../../core/definition/properties.js';
 import { FaultError, quote } from '../../../core/faults.js';
 import type { FieldConfig, SchemaIssue } from '../../../core/index.js';
 import type { Builder } from '../builder.js';
@@ -28,6 +29,11 @@ const CONTROLS: Record<string, FieldConfig> = {
   hidden: { hidden: true },
 };
 
+const YES_OR_NO = [
+  { caption: 'Yes', value: true },
+  { caption: 'No', value: false },
+];
+
 const LAYOUT: Record<string, string> = {
   fieldset: 'fieldset',
   section: 'section',
@@ -50,6 +56,47 @@ function descend(schema: Merged, key: Key): Merged {
   if (key !== '' && typeof key === 'string') return schema.of(...schema.propertySchemas(key));
   const items = schema.first('prefixItems') ?? schema.first('items');
   return schema.of(Array.isArray(items) ? items[Number(key)] : items);
+}
+
+/** An object that is just its properties. */
+export function isPlain(schema: Merged): boolean {
+  const further = ['if', 'dependencies', 'dependentSchemas', 'additionalProperties'];
+  return (
+    schema.propertyNames.length > 0 &&
+    !schema.alternatives &&
+    further.every((name) => !isRecord(schema.first(name)))
+  );
+}
+
+/** Spells out "*", with each entry that names one of its keys in that key's place, and joins "list[].a" and "list[].b". */
+function gather(list: readonly unknown[], place: Place): unknown[] {
+  const keysOf = (entry: unknown): FormKey => parseKey((isRecord(entry) ? entry.key : entry) ?? []);
+  const idOf = (entry: unknown): string => JSON.stringify(keysOf(entry));
+  const starred = list.includes('*')
+    ? place.schema.propertyNames.map((key) => ({ key: [...place.keys, key] }))
+    : [];
+  const all: unknown[] = starred.map(
+    (entry) => list.find((other) => other !== '*' && idOf(other) === idOf(entry)) ?? entry,
+  );
+  const arrays = new Map<string, unknown[]>();
+  return list
+    .flatMap((entry) => (entry === '*' ? all : all.includes(entry) ? [] : [entry]))
+    .flatMap((entry) => {
+      const each = keysOf(entry).indexOf('', place.keys.length);
+      if (each < 0) return [entry];
+      const key = keysOf(entry).slice(0, each);
+      if (arrays.get(idOf(key))?.push(entry)) return [];
+      return [{ key, items: arrays.set(idOf(key), [entry]).get(idOf(key)) }];
+    });
+}
+
+/** The field for an item itself, which may be inside layout. */
+function itemItself(fields: readonly FieldConfig[] = []): FieldConfig | undefined {
+  return fields
+    .map((field) =>
+      field.model === undefined ? itemItself(field.fields) : field.model.length ? undefined : field,
+    )
+    .find(Boolean);
 }
 
 /** Lays an angular-schema-form definition over the fields that a schema gives. */
@@ -84,8 +131,7 @@ export class SchemaForm {
   }
 
   private entries(list: unknown[], place: Place): FieldConfig[] {
-    return list.flatMap<FieldConfig>((entry) => {
-      if (entry === '*') return this.everything(place);
+    return gather(list, place).flatMap<FieldConfig>((entry) => {
       if (!entry) return [];
       const config: Bag = isRecord(entry) ? entry : { key: entry };
       try {
@@ -95,13 +141,6 @@ export class SchemaForm {
         return { caption: textOf(config.title) ?? String(config.key ?? config.type), fault: error.detail };
       }
     });
-  }
-
-  private everything(place: Place): FieldConfig[] {
-    return this.entries(
-      place.schema.propertyNames.map((key) => ({ key: [...place.keys, key] })),
-      place,
-    );
   }
 
   private layout(entry: Bag, place: Place): FieldConfig {
@@ -121,9 +160,6 @@ export class SchemaForm {
         `The key ${quote(written.key)} is not inside the array or object that lists it.`,
       );
     }
-    const each = keys.indexOf('', place.keys.length);
-    // "list[].name" by itself is an array that shows that one field of its items.
-    if (each >= 0) return this.keyed({ key: keys.slice(0, each), items: [written] }, place);
 
     const model = keys.slice(place.keys.length);
     const holder = model.slice(0, -1).reduce(descend, place.schema);
@@ -157,10 +193,14 @@ export class SchemaForm {
     } else if (/^(any|variant)$/.test(String(field.type)) && (type ?? !schema.parts.length) && !isAddOn) {
       Object.assign(field, { type: type === 'number' ? 'number' : 'string', fields: undefined });
     }
-    if (isRecord(options.options) && schema.types.includes('boolean')) {
+    const valueTypes = (schema.types.includes('array') ? descend(schema, '') : schema).types.join();
+    if (valueTypes.includes('boolean') && /^(choice|radio)$/.test(String(field.type)))
+      field.options ??= YES_OR_NO;
+    if (isRecord(options.options) && /^(boolean|integer|number)/.test(valueTypes)) {
+      // The keys of a titleMap are text, whatever the values are.
       options.options = Object.entries(options.options).map(([key, caption]) => ({
         caption,
-        value: key === 'true',
+        value: fromJson(key),
       }));
     }
     // Without a template of the add-on's name, the schema's own control stands in.
@@ -176,16 +216,9 @@ export class SchemaForm {
     const inner: Place = isArray
       ? { keys: [...keys, ''], schema: descend(schema, ''), scopes: [...scopes, true] }
       : { keys, schema, scopes: [...scopes, false] };
-    // Only a schema that is written out in place is sure to end, and conditions need the general mapping.
-    const isPlain =
-      inner.schema.refName === undefined &&
-      !inner.schema.alternatives &&
-      ['if', 'dependencies', 'additionalProperties'].every((name) => !isRecord(inner.schema.first(name)));
-    const items = entry.items
-      ? listOf(entry.items)
-      : isPlain && inner.schema.propertyNames.length
-        ? ['*']
-        : undefined;
+    // Only a schema that is written out in place is sure to end.
+    const spellsOut = inner.schema.refName === undefined && isPlain(inner.schema);
+    const items = entry.items ? listOf(entry.items) : spellsOut ? ['*'] : undefined;
     const container = entry.type === 'tabarray' ? 'tabarray' : 'array';
     if (!items) {
       const item = container === 'tabarray' && this.builder.field(inner.schema);
@@ -194,8 +227,6 @@ export class SchemaForm {
     }
     const fields = this.entries(items, inner);
     if (!isArray) return { type: own(LAYOUT, String(entry.type)) ?? 'object', fields };
-    const [only] = fields;
-    const isItemItself = fields.length === 1 && Array.isArray(only?.model) && !only.model.length;
-    return { type: container, item: isItemItself ? only : { type: 'object', fields, checkedBy: 'schema' } };
+    return { type: container, item: itemItself(fields) ?? { type: 'object', fields, checkedBy: 'schema' } };
   }
 }
