@@ -12,15 +12,7 @@ import { rowPage } from './row-page.js';
 import { scrollReset } from './scroll-reset.js';
 import { shell } from './shell.js';
 import { tableList } from './table-list.js';
-
-function configure(
-  $locationProvider: angular.ILocationProvider,
-  $compileProvider: angular.ICompileProvider,
-): void {
-  $locationProvider.hashPrefix('');
-  $compileProvider.debugInfoEnabled(false);
-}
-configure.$inject = ['$locationProvider', '$compileProvider'];
+import { configure } from './configure.js';
 
 angular
   .module('row-editor', [dynamicForm])

@@ -3,15 +3,7 @@ import dynamicForm from 'dynamic-table-form';
 import richText from 'dynamic-table-form/rich-text';
 import { galleryPage } from './page.js';
 import { onFile } from './on-file.js';
-
-function configure(
-  $locationProvider: angular.ILocationProvider,
-  $compileProvider: angular.ICompileProvider,
-): void {
-  $locationProvider.hashPrefix('');
-  $compileProvider.debugInfoEnabled(false);
-}
-configure.$inject = ['$locationProvider', '$compileProvider'];
+import { configure } from '../client/configure.js';
 
 angular
   .module('gallery', [dynamicForm, richText])

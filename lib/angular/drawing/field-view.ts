@@ -48,7 +48,7 @@ export class FieldView implements Entry, Observer {
     private readonly parent: ParentNode,
     private readonly isRow: boolean,
   ) {
-    node.observers = node.observers.concat(this);
+    node.observe(this);
     node.report(UNDRAWN, NONE);
     this.update();
   }
@@ -99,7 +99,7 @@ export class FieldView implements Entry, Observer {
   }
 
   destroy(): void {
-    this.node.observers = this.node.observers.filter((observer) => observer !== this);
+    this.node.unobserve(this);
     this.scope?.$destroy();
   }
 

@@ -6,8 +6,8 @@ import { FieldView } from './field-view.js';
 import { KeyedList, type Entry } from './keyed-list.js';
 
 export function observe(node: FieldNode, observer: Observer): () => void {
-  node.observers = [...node.observers, observer];
-  return () => void (node.observers = node.observers.filter((other) => other !== observer));
+  node.observe(observer);
+  return () => node.unobserve(observer);
 }
 
 /** Draws a node's children for as long as the scope lives. */

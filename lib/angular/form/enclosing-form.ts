@@ -45,10 +45,6 @@ export class EnclosingForm {
     form.onDestroy(() => this.controller?.$removeControl(this.control));
   }
 
-  get native(): HTMLFormElement | null {
-    return this.element;
-  }
-
   update(): void {
     const { controller, control, form } = this;
     const { checker } = form.state;

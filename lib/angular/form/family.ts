@@ -62,9 +62,7 @@ export class Family {
 
   /** Where this form's record is in the outer form's: where the same object is, or else at the field that holds the form. */
   get pathInOuter(): string {
-    const { outer, state } = this.form;
-    const isRecord = (node: FieldNode): boolean => node.value === state.data && state.data !== undefined;
-    return (outer?.state.root.find(isRecord) ?? this.holder)?.path ?? '';
+    return (this.twin ?? this.holder)?.path ?? '';
   }
 
   reset(): void {
@@ -103,11 +101,13 @@ export class Family {
 
   /** Its record is a part of the outer form's, whose baseline then speaks for it. */
   private get isPart(): boolean {
-    const { outer, state, inputs } = this.form;
-    return (
-      inputs.editsValue ||
-      (state.data !== undefined && !!outer?.state.root.find(({ value }) => value === state.data))
-    );
+    return this.form.inputs.editsValue || !!this.twin;
+  }
+
+  /** The outer form's field that holds the very object that this form edits. */
+  private get twin(): FieldNode | undefined {
+    const { outer, state } = this.form;
+    return state.data === undefined ? undefined : outer?.state.root.find(({ value }) => value === state.data);
   }
 
   private hasOwnRecord(member: FormView): boolean {

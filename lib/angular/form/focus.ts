@@ -89,12 +89,10 @@ export class Focus {
     for (let box = element.closest('details'); box; box = box.parentElement?.closest('details') ?? null)
       box.open = true;
     const controls = bindings.map(({ control }) => control);
-    // A map's entry starts with its key, which is outside the slot.
-    const key = node.isItem
-      ? element.closest('[data-path]')?.querySelector<HTMLElement>(':scope>.dtf-key>input')
-      : undefined;
-    const checked = controls.find((control) => control.matches(':checked'));
     const item = node.isItem ? element.closest('[data-path]') : undefined;
+    // A map's entry starts with its key, which is outside the slot.
+    const key = item?.querySelector<HTMLElement>(':scope>.dtf-key>input');
+    const checked = controls.find((control) => control.matches(':checked'));
     const rest = focusables(body);
     if (focusFirst([key ?? undefined, checked, ...controls, ...rest, ...(item ? focusables(item) : [])]))
       return;

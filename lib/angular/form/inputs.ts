@@ -1,5 +1,5 @@
 import type angular from 'angular';
-import { isRecord, isThenable, own, type Bag } from '../../core/data/access.js';
+import { bodyOf, isThenable, own, type Bag } from '../../core/data/access.js';
 import type { Mode, Settings } from '../../core/definition/settings.js';
 import { quote, reasonOf } from '../../core/faults.js';
 import { NONE } from '../../core/state/node.js';
@@ -152,7 +152,7 @@ export class Inputs {
       const settle = (result: unknown, outcome: Progress): void => {
         if (latest !== value || form.destroyed) return;
         progress[name] = outcome;
-        use(isRecord(result) && typeof result.headers === 'function' ? result.data : result);
+        use(bodyOf(result));
         form.services.wake();
       };
       promise.then(

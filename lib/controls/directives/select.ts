@@ -4,12 +4,13 @@ import { equal } from '../../core/data/compare.js';
 import type { Option } from '../../core/definition/config.js';
 import { asText } from '../../core/definition/options.js';
 import type { ControlLink } from '../control.js';
+import { addTo } from '../../core/data/grouping.js';
 
 /** Options by group, in the order in which the groups first appear. Each keeps its index. */
 export function byGroup(options: readonly Option[]): Map<string | undefined, [Option, number][]> {
   const groups = new Map<string | undefined, [Option, number][]>();
   options.forEach((option, index) => {
-    if (!groups.get(option.group)?.push([option, index])) groups.set(option.group, [[option, index]]);
+    addTo(groups, option.group, [option, index]);
   });
   return groups;
 }

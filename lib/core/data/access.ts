@@ -21,6 +21,11 @@ export function isRecord(value: unknown): value is Bag {
   );
 }
 
+/** The body of an `$http` response. Anything else stands for itself. */
+export function bodyOf(answer: unknown): unknown {
+  return isRecord(answer) && typeof answer.headers === 'function' ? answer.data : answer;
+}
+
 export function isContainer(value: unknown): value is Bag {
   return Array.isArray(value) || isRecord(value);
 }

@@ -1,5 +1,6 @@
 import { FaultError, toFault } from '../faults.js';
 import type { Spec } from './spec.js';
+import { addTo } from '../data/grouping.js';
 
 export const cycleError = (): FaultError =>
   new FaultError(
@@ -35,7 +36,7 @@ export function checkComputeCycles(specs: readonly Spec[]): void {
       const followers = new Map<Spec, Spec[]>();
       for (const edge of remaining) {
         degree.set(edge[from], (degree.get(edge[from]) ?? 0) + 1);
-        if (!followers.get(edge[to])?.push(edge[from])) followers.set(edge[to], [edge[from]]);
+        addTo(followers, edge[to], edge[from]);
       }
       const peeled = new Set([...followers.keys()].filter((spec) => !degree.has(spec)));
       for (const spec of peeled) {

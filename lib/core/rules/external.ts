@@ -7,6 +7,7 @@ import type { Issue } from '../kinds/kind.js';
 import type { FormState } from '../state/form-state.js';
 import { Locator } from '../state/locate.js';
 import { NONE, type FieldNode } from '../state/node.js';
+import { addTo } from '../data/grouping.js';
 
 interface ServerError {
   name: string;
@@ -131,7 +132,7 @@ export class ExternalIssues {
   private show(source: 'schema' | 'server', placed: (readonly [FieldNode, Issue])[]): void {
     const before = this.shown[source];
     const after = (this.shown[source] = new Map<FieldNode, Issue[]>());
-    for (const [node, issue] of placed) if (!after.get(node)?.push(issue)) after.set(node, [issue]);
+    for (const [node, issue] of placed) addTo(after, node, issue);
     for (const node of new Set([...before.keys(), ...after.keys()])) {
       if (!equal(before.get(node), after.get(node))) node.report(source, after.get(node) ?? NONE);
     }

@@ -2,6 +2,7 @@ import { isRecord, keysOf, own, type Bag, type Key } from '../data/access.js';
 import { clone, commonEnds } from '../data/compare.js';
 import type { Spec } from '../definition/spec.js';
 import { FieldNode, NONE } from './node.js';
+import { addTo } from '../data/grouping.js';
 
 /** A way to tell that an old node and a wanted child are the same. */
 type Likeness<T> = [ofNode: (node: FieldNode) => unknown, ofWanted: (wanted: T) => unknown];
@@ -17,7 +18,7 @@ function pair<T>(
   for (const [ofNode, ofWanted] of likenesses) {
     if (!free.size) break;
     const stacks = new Map<unknown, FieldNode[]>();
-    for (const node of free) if (!stacks.get(ofNode(node))?.push(node)) stacks.set(ofNode(node), [node]);
+    for (const node of free) addTo(stacks, ofNode(node), node);
     wanted.forEach((child, index) => free.delete((paired[index] ??= stacks.get(ofWanted(child))?.pop())!));
   }
   return paired;

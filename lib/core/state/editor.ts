@@ -31,14 +31,12 @@ export function transact(node: FieldNode, change: () => void, typing = false): v
     step.opened ||= step.children.length > 0;
   }
   const wrote = form.history.record(node, typing, () => {
-    form.editing = true;
     form.editor = node;
     try {
       change();
       form.sync();
       form.hooks.publish?.();
     } finally {
-      form.editing = false;
       form.editor = undefined;
     }
   });

@@ -55,7 +55,6 @@ export class FormState {
 
   /** Why the sync that is running was started: a new record, an edit and at which node, something that must not write, an undo. */
   opening = true;
-  editing = false;
   editor: FieldNode | undefined;
   quiet = true;
   rewinding = false;
@@ -80,6 +79,10 @@ export class FormState {
 
   get data(): unknown {
     return this.box.data;
+  }
+
+  get editing(): boolean {
+    return this.editor !== undefined;
   }
 
   get changed(): boolean {

@@ -1,5 +1,6 @@
 import type { Key } from '../data/access.js';
 import type { FieldNode } from './node.js';
+import { addTo } from '../data/grouping.js';
 
 /** A node, and how many of the keys lead to it. */
 export type Location = [node: FieldNode, depth: number];
@@ -39,7 +40,7 @@ export class Locator {
       this.indexes.set(node, (index = new Map()));
       for (const child of node.children) {
         const first = child.keys[0]?.toString();
-        if (!child.spec.unbound && !index.get(first)?.push(child)) index.set(first, [child]);
+        if (!child.spec.unbound) addTo(index, first, child);
       }
     }
     return index;

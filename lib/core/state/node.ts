@@ -234,6 +234,14 @@ export class FieldNode implements Scope {
     return typeof value === 'boolean' ? language.say(value ? 'yes' : 'no') : asText(value);
   }
 
+  observe(observer: Observer): void {
+    this.observers = this.observers.concat(observer);
+  }
+
+  unobserve(observer: Observer): void {
+    this.observers = this.observers.filter((other) => other !== observer);
+  }
+
   isWithin(ancestor: FieldNode): boolean {
     return this === ancestor || !!this.parent?.isWithin(ancestor);
   }

@@ -1,4 +1,4 @@
-import { isBlank, isContainer, isRecord, isThenable, own, type Bag } from '../data/access.js';
+import { bodyOf, isBlank, isContainer, isThenable, own, type Bag } from '../data/access.js';
 import { clone, equal, fingerprint } from '../data/compare.js';
 import type { Option } from '../definition/config.js';
 import { asText, toOptions } from '../definition/options.js';
@@ -26,8 +26,7 @@ const CACHE_SIZE = 5000;
 const NOTHING: OptionPage = { options: NONE, loading: false };
 
 function toPage(answer: unknown): Pick<OptionPage, 'options' | 'next'> {
-  const isResponse = isRecord(answer) && typeof answer.headers === 'function';
-  const body = isResponse ? answer.data : answer;
+  const body = bodyOf(answer);
   const paged = Array.isArray(own(body, 'options'));
   const list = paged ? own(body, 'options') : body;
   if (!isContainer(list)) throw new Error(`Expected a list of options, not ${quote(body)}.`);

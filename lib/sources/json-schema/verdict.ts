@@ -3,6 +3,7 @@ import { isRecord, own } from '../../core/data/access.js';
 import { toKeys } from '../../core/data/paths.js';
 import type { SchemaIssue, StandardSchema } from '../../core/index.js';
 import type { Documents } from './documents.js';
+import { addTo } from '../../core/data/grouping.js';
 
 /** The form's names for the validator's keywords. It words and translates these itself. */
 const RULES: Record<string, string> = {
@@ -48,7 +49,7 @@ function closestBranch(whole: OutputUnit, details: OutputUnit[]): OutputUnit[] {
   const branches = new Map<string, OutputUnit[]>();
   for (const error of details) {
     const index = error.keywordLocation.slice(whole.keywordLocation.length).split('/')[1]!;
-    if (!branches.get(index)?.push(error)) branches.set(index, [error]);
+    addTo(branches, index, error);
   }
   const depth = keysOf(whole.instanceLocation).length;
   const cost = ({ keyword, instanceLocation }: OutputUnit): number => {

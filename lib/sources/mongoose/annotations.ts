@@ -26,15 +26,19 @@ const TYPES: Record<string, FieldConfig> = {
   select: {},
 };
 
+/** The expression that reads a Mongoose path beside the field. */
+export const siblingExpression = (name: string): string =>
+  `$this${name
+    .split('.')
+    .map((key) => `[${JSON.stringify(key)}]`)
+    .join('')}`;
+
 /** Each `{{field}}` becomes a parameter, read from the field beside this one. */
 function fromUrl(url: string): OptionsFrom {
   const params: Bag = {};
   const template = url.replace(/\{\{\s*(.*?)\s*\}\}/g, (_, name: string) => {
     const key = `p${Object.keys(params).length}`;
-    params[key] = `$this${name
-      .split('.')
-      .map((part) => `[${JSON.stringify(part)}]`)
-      .join('')}`;
+    params[key] = siblingExpression(name);
     return `{${key}}`;
   });
   return { url: template, params };

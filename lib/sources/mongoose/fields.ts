@@ -1,8 +1,9 @@
 import { isRecord, own, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/index.js';
-import { annotate, controlAnnotations } from './annotations.js';
+import { annotate, controlAnnotations, siblingExpression } from './annotations.js';
 import { mongooseRules } from './rules.js';
 import type { Schema, SchemaType } from './schema.js';
+import { addTo } from '../../core/data/grouping.js';
 
 const OBJECT_ID: FieldConfig = { type: 'string', pattern: '^[0-9a-fA-F]{24}$', emptyAs: 'absent' };
 
@@ -24,12 +25,6 @@ const SCALARS: Record<string, FieldConfig> = {
     emptyAs: 'absent',
   },
 };
-
-const reader = (name: string): string =>
-  `$this${name
-    .split('.')
-    .map((key) => `[${JSON.stringify(key)}]`)
-    .join('')}`;
 
 /** The paths that forms-angular names a record or an item by. */
 export function listedPaths(schema: Schema): string[] {
@@ -59,7 +54,7 @@ export class FieldMaker {
   /** Gathers nested paths under their parent, and fields that name a `tab` or `pane` in tabs. */
   arrange(fields: readonly FieldConfig[]): FieldConfig[] {
     const tabs = new Map<unknown, FieldConfig[]>();
-    for (const field of fields) if (!tabs.get(field.tab)?.push(field)) tabs.set(field.tab, [field]);
+    for (const field of fields) addTo(tabs, field.tab, field);
     const pages = [...tabs]
       .filter(([tab]) => tab !== undefined)
       .map(([tab, members]) => ({ caption: String(tab), fields: this.nest(members) }));
@@ -74,7 +69,7 @@ export class FieldMaker {
     const groups = new Map<unknown, FieldConfig[]>();
     for (const field of fields) {
       const key = (field.model?.length ?? 0) > 1 && Array.isArray(field.model) ? field.model[0] : field;
-      if (!groups.get(key)?.push(field)) groups.set(key, [field]);
+      addTo(groups, key, field);
     }
     return [...groups].map(([key, members]) => {
       if (typeof key !== 'string') return members[0]!;
@@ -122,7 +117,7 @@ export class FieldMaker {
     const plain = element ? this.withReference(this.field(element), options) : { type: 'json' };
     const item = schema ? this.object(schema) : annotate(plain, ofItem);
     const names = schema ? listedPaths(schema) : [];
-    const itemCaption = names.length ? names.map(reader).join(" + ' ' + ") : undefined;
+    const itemCaption = names.length ? names.map(siblingExpression).join(" + ' ' + ") : undefined;
     const isTicked =
       instance === 'Array' && item.type === 'choice' && item.options && item.limitToOptions !== false;
     const base = isTicked
