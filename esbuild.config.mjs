@@ -1,6 +1,7 @@
-import { copyFile, rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { importSource } from './.tools/import-source.mjs';
 import { root } from './.tools/project.mjs';
 
 /**
@@ -92,8 +93,8 @@ const results = await Promise.allSettled([...entries.flatMap(buildsOf), styleshe
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
-const schema = 'form-definition.schema.json';
-await copyFile(join(root, 'lib/core/definition', schema), join(root, 'dist', schema));
+const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
+await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));
 
 if (withTypes) {
   const { writeDeclarations } = await import('./.tools/declarations.mjs');

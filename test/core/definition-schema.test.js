@@ -10,19 +10,19 @@ const { properties } = schema.definitions.knownProperties;
 const validator = new Validator(structuredClone(schema), '7');
 const accepts = (definition) => validator.validate(definition).valid;
 
-const { COMMON, PARTICULAR } = await importSource('lib/core/definition/properties.ts');
+const { COMMON, PARTICULAR, SHARED } = await importSource('lib/core/definition/properties.ts');
 const { BUILT_IN_TYPES, KINDS } = await importSource('lib/core/kinds/built-in.ts');
 const readers = new Map([...COMMON, ...PARTICULAR]);
 const builtInTypes = [...KINDS.keys(), ...Object.keys(BUILT_IN_TYPES)];
 
 describe('the JSON Schema for form definitions', () => {
   it('describes exactly the properties that the library reads', () => {
-    expect(properties).to.have.all.keys([...readers.keys()]);
+    expect(properties).to.have.all.keys([...readers.keys(), ...SHARED.keys()]);
     expect(Object.keys(properties).filter((name) => !properties[name].description)).to.deep.equal([]);
   });
 
   it('offers exactly the built-in types, and checks the properties of each', () => {
-    expect(properties.type.anyOf[0].enum).to.have.members(builtInTypes);
+    expect(schema.definitions.type.anyOf[0].enum).to.have.members(builtInTypes);
     const types = [...builtInTypes, 'array<date>', 'Money[]', undefined];
     const passed = types.filter((type) => accepts([{ model: 'a', ...(type && { type }), rows: 'many' }]));
     expect(passed).to.deep.equal([]);

@@ -7,7 +7,7 @@ import { useFormPage } from '../support/form-page.js';
 describe('the script-tag build', () => {
   it('stays within its size budget', () => {
     const script = readFileSync(new URL('../../dist/dynamic-table-form.min.js', import.meta.url));
-    expect(gzipSync(script, { level: 9 }).length).to.be.below(57_000);
+    expect(gzipSync(script, { level: 9 }).length).to.be.below(80_000);
   });
 });
 

@@ -5,6 +5,7 @@ import { assign, setOpened } from '../../core/state/editor.js';
 import type { FieldNode } from '../../core/state/node.js';
 import { create, createButton } from '../dom.js';
 import type { FieldView } from './field-view.js';
+import { drawFormatted } from './formatted-text.js';
 
 const PARTS = ['prefix', 'suffix', 'null', 'action', 'description', 'status', 'messages', 'fault'] as const;
 type Part = (typeof PARTS)[number];
@@ -48,7 +49,10 @@ export class Adornments {
     const shows = !(viewing && isBlank(node.shown));
 
     this.set('prefix', shows && translated(rules.prefix), affix);
-    const zone = !viewing && kind.wording?.endsWith('time') && zoneOf(node.value, kind.wording as 'time');
+    const zone =
+      !viewing &&
+      kind.wording?.endsWith('time') &&
+      (zoneOf(node.value, kind.wording as 'time') || (rules.offset === 'utc' && 'UTC'));
     this.set('suffix', shows && (translated(rules.suffix) ?? zone), affix);
     const nullable = rules.nullable && node.required !== true && !viewing && !node.readOnly;
     const toggle = this.set('null', nullable && 'NULL', (text) =>
@@ -67,7 +71,8 @@ export class Adornments {
     );
     this.set('description', kind.shape !== 'none' && translated(rules.description), (text) => {
       const element = create('div', 'dtf-description');
-      element.append(form.services.registry.renderText(text));
+      const formatted = text === rules.description && rules.formattedDescription;
+      element.append(...(formatted ? drawFormatted(formatted) : [form.services.registry.renderText(text)]));
       return element;
     });
 

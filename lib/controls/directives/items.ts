@@ -1,4 +1,4 @@
-import { create, createButton, setAttribute } from '../../angular/dom.js';
+import { create, createButton, setAttribute, swapClasses } from '../../angular/dom.js';
 import { observe } from '../../angular/drawing/repeater.js';
 import { childOf } from '../../angular/templates/scope.js';
 import { enter, setOpened } from '../../core/state/editor.js';
@@ -20,6 +20,7 @@ export const dtfTools: ControlLink = (control) => {
   const grip = Object.assign(create('span', 'dtf-grip'), { draggable: true });
   const buttons = TOOLS.map((name) => createButton(`dtf-tool dtf-${name}`, ''));
 
+  swapClasses(buttons[3]!, '', list.spec.rules.partClasses?.remove);
   control.on(element, 'click', ({ target }) => {
     const tool = buttons.indexOf(target as HTMLButtonElement);
     if (tool === 3) scope.removeChild(scope.childKey);
@@ -55,6 +56,7 @@ export const dtfAdd: ControlLink = (control) => {
   const { element, scope, view, argument } = control;
   const { node, form } = view;
   const button = createButton(argument === 'clear' ? 'dtf-button' : 'dtf-button dtf-add', '');
+  swapClasses(button, '', node.spec.rules.partClasses?.add);
   control.on(button, 'click', () => {
     if (!argument) return scope.addChild();
     if (argument === 'open') setOpened(node, true);

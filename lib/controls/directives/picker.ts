@@ -88,6 +88,8 @@ export const dtfPicker: ControlLink = (control) => {
 
   function render(): void {
     for (const [input, option] of entries) input.checked = isChosen(option);
+    const { selected = '', unselected = '' } = control.view.node.spec.rules.partClasses ?? {};
+    for (const [input] of entries) input.parentElement!.className = input.checked ? selected : unselected;
     clear.hidden = field.required || field.readOnly || !entries.some(([input]) => input.checked);
   }
 

@@ -5,9 +5,10 @@ import { FaultError, LIMITS, quote, reasonOf, suggestion } from '../faults.js';
 import { CUSTOM } from '../kinds/built-in.js';
 import { toDecimal } from '../kinds/decimal.js';
 import type { Kind } from '../kinds/kind.js';
-import type { FieldConfig, Option } from './config.js';
+import type { Expression, FieldConfig, Option } from './config.js';
 import { OptionReader } from './option-reader.js';
-import { COMMON, fromJson, PARTICULAR, respellCommon, respellParticular, toFlag } from './properties.js';
+import { fromJson, toFlag } from './loose-values.js';
+import { COMMON, PARTICULAR, readShared, respellCommon, respellParticular } from './properties.js';
 import type { Settings } from './settings.js';
 import { EXPRESSIONS, type Matcher, type Spec } from './spec.js';
 import { formatType } from './type-syntax.js';
@@ -125,6 +126,16 @@ export class FieldReader {
     this.options.read(spec);
     if (rules.default !== undefined && kind) rules.default = readDefault(rules.default, kind, spec.options);
     this.readRules(spec);
+    this.readSharedRules(spec);
+  }
+
+  private readSharedRules(spec: Spec): void {
+    const shared = readShared(spec.config);
+    if (!shared) return;
+    spec.rules = { ...spec.rules, ...shared };
+    const { derive, copyTo } = spec.rules;
+    if (derive) spec.derive = { from: compile(derive.from), value: compile(derive.value) };
+    spec.copyTo = copyTo?.map(readModel);
   }
 
   private readPlace(spec: Spec, steps: Step[]): void {
@@ -173,6 +184,7 @@ export class FieldReader {
         throw new FaultError('unknown-validator', `No validator ${quote(name)} is registered.${hint}`);
       }
     }
+    if (typeof rules.default === 'function') spec.liveDefault = compile(rules.default as Expression);
     for (const name of EXPRESSIONS) {
       const source = rules[name];
       if (source !== undefined) (spec.expressions ??= {})[name] = compile(source);

@@ -16,7 +16,7 @@ export function copyOption(entry: unknown): unknown {
   return copy;
 }
 
-function toOption(value: unknown, about: unknown): Option {
+export function toOption(value: unknown, about: unknown): Option {
   const { caption, label, name, group } = isRecord(about) ? about : ({ caption: about } as Bag);
   const option: Option = { caption: asText(caption ?? label ?? name ?? value) || '—', value };
   if (!isBlank(group)) option.group = asText(group);

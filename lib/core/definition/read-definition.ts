@@ -120,7 +120,8 @@ export function readDefinition(input: unknown, settings: Settings, hasTemplate: 
     checkExpansion([root, ...tree.specs]);
     checkComputeCycles([root, ...tree.specs]);
     const faults = [...new Set(tree.specs.flatMap((spec) => spec.fault ?? []))];
-    return { root, faults, snapshot, title, schema, translations };
+    const hasEffects = tree.specs.some((spec) => spec.derive ?? spec.copyTo ?? spec.liveDefault);
+    return { root, faults, snapshot, hasEffects, title, schema, translations };
   } catch (error) {
     const fault = toFault(error, '');
     return { root: { ...blankSpec(''), kind: OBJECT, fault }, faults: [fault], snapshot };

@@ -4,7 +4,7 @@ import type { Snapshot } from '../data/snapshot.js';
 import type { Evaluator } from '../expressions/environment.js';
 import type { Fault } from '../faults.js';
 import type { Kind } from '../kinds/kind.js';
-import type { FieldConfig, Option, StandardSchema, Translations } from './config.js';
+import type { FieldConfig, Option, Rules, StandardSchema, Translations } from './config.js';
 
 export const EXPRESSIONS = [
   'visibleWhen',
@@ -31,7 +31,7 @@ export interface Spec {
   /** What templates see. */
   config: FieldConfig;
   /** What the core acts on: `config` without the values that a caller's own type gave another meaning. */
-  rules: FieldConfig;
+  rules: Rules;
   kind: Kind;
   /** A caption made from `model`, which names a field whose own caption is not shown. */
   name?: string;
@@ -56,6 +56,10 @@ export interface Spec {
   pattern?: Matcher;
   keyPattern?: Matcher;
   expressions?: Expressions;
+  /** A `default` that is a function. */
+  liveDefault?: Evaluator;
+  derive?: { from: Evaluator; value: Evaluator };
+  copyTo?: readonly (readonly Step[])[];
   fault?: Fault;
 }
 
@@ -63,6 +67,7 @@ export interface Definition {
   root: Spec;
   faults: Fault[];
   snapshot: Snapshot;
+  hasEffects?: boolean;
   title?: string;
   schema?: StandardSchema;
   translations?: Translations;

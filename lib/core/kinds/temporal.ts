@@ -80,7 +80,8 @@ function inStyle(typed: Moment, type: Temporal, { like, config }: TextContext): 
     return new Date(write({ ...next, separator: 'T', offset: zone }));
   }
   if (config.offset && next.clock && !next.offset) {
-    next = { ...next, seconds: next.seconds || '00', offset: localOffset(next) };
+    const offset = config.offset === 'utc' ? 'Z' : localOffset(next);
+    next = { ...next, seconds: next.seconds || '00', offset };
   }
   return write(next);
 }

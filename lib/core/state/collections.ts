@@ -55,6 +55,7 @@ function insert(
     else form.history.set(current as Bag, key, value, index < node.children.length ? index : -1);
     child = createItem(node, node.spec.item!, key);
     child.value = value;
+    child.added = true;
     arrange(node, node.children.toSpliced(index, 0, child));
     form.pass();
     if (withDefaults) fillDefaults(child);

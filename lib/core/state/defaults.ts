@@ -3,8 +3,14 @@ import { clone } from '../data/compare.js';
 import type { FieldNode } from './node.js';
 import { write } from './writes.js';
 
+function defaultOf(field: FieldNode): unknown {
+  const { liveDefault, rules } = field.spec;
+  return liveDefault ? liveDefault(field.environment()) : rules.default;
+}
+
 export function lacksDefault(field: FieldNode): boolean {
-  const { default: value, whenHidden, checkedBy } = field.spec.rules;
+  const { whenHidden, checkedBy } = field.spec.rules;
+  const value = defaultOf(field);
   // A field that the person has emptied stays empty.
   if (value === undefined || field.edited || field.current !== undefined || field.obstacle !== undefined)
     return false;
@@ -25,7 +31,7 @@ export function fillDefaults(node: FieldNode): void {
     node.walk((field) => {
       if (!isDue(field)) return;
       filled.add(field);
-      write(field, clone(field.spec.rules.default));
+      write(field, clone(defaultOf(field)));
       field.edited = true;
     });
     node.form.pass();

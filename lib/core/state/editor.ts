@@ -4,6 +4,7 @@ import { toKeys } from '../data/paths.js';
 import { toFault } from '../faults.js';
 import type { Issue } from '../kinds/kind.js';
 import { fillDefaults } from './defaults.js';
+import { prepareEffects } from './effects.js';
 import type { FormState } from './form-state.js';
 import { Locator } from './locate.js';
 import { FieldNode } from './node.js';
@@ -33,8 +34,10 @@ export function transact(node: FieldNode, change: () => void, typing = false): v
   const wrote = form.history.record(node, typing, () => {
     form.editor = node;
     try {
+      const runEffects = prepareEffects(node, assign);
       change();
       form.sync();
+      runEffects();
       form.hooks.publish?.();
     } finally {
       form.editor = undefined;

@@ -82,6 +82,7 @@ export class FieldNode implements Scope {
   /** Text in the box that does not parse, or a new key that was refused. */
   draft: { text?: string; problem: Issue } | undefined;
 
+  added = false;
   touched = false;
   edited = false;
   /** A lazy object that shows its fields although it is absent. */
@@ -160,6 +161,11 @@ export class FieldNode implements Scope {
     const { value } = this;
     if (kind.shape === 'object' && !this.keys.length) return false;
     return kind.shape !== 'leaf' && value != null && value !== '' && kind.accepts?.(value, rules) === false;
+  }
+
+  /** It is in a record that is being created, or in an item that the person has added. */
+  get isNew(): boolean {
+    return this.added || (this.parent ? this.parent.isNew : this.form.settings.mode === 'create');
   }
 
   get collapsed(): boolean {

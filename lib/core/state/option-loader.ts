@@ -1,7 +1,8 @@
-import { bodyOf, isBlank, isContainer, isThenable, own, type Bag } from '../data/access.js';
+import { isBlank, isThenable, own, type Bag } from '../data/access.js';
 import { clone, equal, fingerprint } from '../data/compare.js';
-import type { Option } from '../definition/config.js';
-import { asText, toOptions } from '../definition/options.js';
+import type { Option, OptionsFrom } from '../definition/config.js';
+import { readAnswer } from '../definition/option-answers.js';
+import { asText } from '../definition/options.js';
 import type { OptionPage, OptionQuery, OptionSource } from '../definition/settings.js';
 import { FaultError, quote, reasonOf, suggestion } from '../faults.js';
 import type { FormState } from './form-state.js';
@@ -24,14 +25,6 @@ export interface RemoteOptions {
 /** Searches add an entry for each key typed, so old answers must go at some point. */
 const CACHE_SIZE = 5000;
 const NOTHING: OptionPage = { options: NONE, loading: false };
-
-function toPage(answer: unknown): Pick<OptionPage, 'options' | 'next'> {
-  const body = bodyOf(answer);
-  const paged = Array.isArray(own(body, 'options'));
-  const list = paged ? own(body, 'options') : body;
-  if (!isContainer(list)) throw new Error(`Expected a list of options, not ${quote(body)}.`);
-  return { options: toOptions(list), next: paged ? (own(body, 'next') ?? undefined) : undefined };
-}
 
 /** Fills `{name}` in a URL and puts the other parameters in its query. Without a value for `{name}` there is no URL. */
 function toUrl(template: string, params: Bag, { search, after, value }: OptionQuery): string | undefined {
@@ -122,25 +115,24 @@ export class OptionLoader {
     params: Bag,
     query: OptionQuery,
   ): OptionPage {
+    const from = node.spec.rules.optionsFrom!;
     const cache = this.caches.get(origin) ?? new Map<string, Request>();
-    const key = fingerprint([params, query]);
-    const request = cache.get(key) ?? this.send(origin, params, query);
+    const key = fingerprint([params, query, from]);
+    const request = cache.get(key) ?? this.send(origin, params, query, from);
     this.caches.set(origin, cache.set(key, request));
     if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value!);
     if (request.loading) request.waiting.add(node);
     return request;
   }
 
-  private send(origin: RemoteOptions['origin'], params: Bag, query: OptionQuery): Request {
+  private send(origin: RemoteOptions['origin'], params: Bag, query: OptionQuery, from: OptionsFrom): Request {
     const { form } = this;
     const request: Request = { options: NONE, loading: false, waiting: new Set() };
     const fail = (error: unknown): void => void (request.failure = reasonOf(error));
     const succeed = (answer: unknown): void => {
-      try {
-        Object.assign(request, toPage(answer));
-      } catch (error) {
-        fail(error);
-      }
+      const page = readAnswer(answer, from);
+      if (page) Object.assign(request, page);
+      else fail(form.language.say('unreadable'));
     };
     const finish = (): void => {
       request.loading = false;

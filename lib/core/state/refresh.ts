@@ -53,7 +53,8 @@ function applyConditions(node: FieldNode, parent: FieldNode, replaced: boolean):
   const { rules, expressions } = spec;
   const { mode } = form.settings;
   let visible = parent.visible && !rules.hidden;
-  let required = rules.required ?? false;
+  let required =
+    rules.required === 'create' ? node.isNew || node.base !== undefined : (rules.required ?? false);
   let readOnly =
     parent.readOnly || node.adrift || !!rules.readOnly || (!!rules.editOnCreate && mode !== 'create');
   let { verdict, title } = node;

@@ -47,7 +47,7 @@ export function pickShape(node: FieldNode): void {
 export function startingValue(spec: Spec): unknown {
   const specs = new Set([spec]);
   for (const { rules, kind, children, options } of specs) {
-    if (rules.default !== undefined) return clone(rules.default);
+    if (rules.default !== undefined && typeof rules.default !== 'function') return clone(rules.default);
     if (kind.shape !== 'variant' || !children?.[0]) {
       return clone(kind.blank ?? (options?.length === 1 ? options[0]!.value : null));
     }

@@ -1,0 +1,127 @@
+import { isRecord, type Bag } from '../data/access.js';
+import { toDecimal } from '../kinds/decimal.js';
+import { fromJson, toFlag, toText } from './loose-values.js';
+
+/** The values that a property takes. */
+export interface ValueForm<T> {
+  /** Finishes the sentence '"name" must be …'. */
+  expected: string;
+  /** The clean spelling, in JSON Schema. */
+  schema: Bag;
+  /** Reads a value however a database spelled it. Gives `undefined` for one that it cannot take. */
+  read(value: unknown): T | undefined;
+}
+
+/** A list or an object, which may be stored as JSON text. */
+export function structure<T>(expected: string, schema: Bag, fits: (value: unknown) => boolean): ValueForm<T> {
+  return {
+    expected,
+    schema,
+    read(stored) {
+      const value = fromJson(stored);
+      return fits(value) ? (value as T) : undefined;
+    },
+  };
+}
+
+export function record<T = Record<string, unknown>>(schema: Bag = {}): ValueForm<T> {
+  return structure<T>('an object', { type: 'object', ...schema }, isRecord);
+}
+
+export function oneOf<const T extends string>(...words: T[]): ValueForm<T> {
+  return {
+    expected: words.join(' or '),
+    schema: { enum: words },
+    read: (value) => words.find((word) => word === toText(value)?.trim().toLowerCase()),
+  };
+}
+
+export function flagOr<const T extends string>(...words: T[]): ValueForm<boolean | T> {
+  const word = oneOf(...words);
+  return {
+    expected: `true, false or ${word.expected}`,
+    schema: { enum: [true, false, ...words] },
+    read: (value) => toFlag(value) ?? word.read(value),
+  };
+}
+
+/** Passed on as it is. Whatever uses it checks it. */
+export function unchecked<T = unknown>(schema: Bag = {}): ValueForm<T> {
+  return { expected: '', schema, read: (value) => value as T };
+}
+
+export const text: ValueForm<string> = { expected: 'text', schema: { type: 'string' }, read: toText };
+
+export const flag: ValueForm<boolean> = {
+  expected: 'true or false',
+  schema: { type: 'boolean' },
+  read: toFlag,
+};
+
+export const textOrFalse: ValueForm<string | false> = {
+  expected: 'text or false',
+  schema: { anyOf: [{ type: 'string' }, { const: false }] },
+  read: (value) => (value === false ? value : toText(value)),
+};
+
+export const pattern: ValueForm<string | RegExp> = {
+  expected: 'a regular expression',
+  schema: { type: 'string' },
+  read: (value) => (value instanceof RegExp ? value : toText(value)),
+};
+
+export const count: ValueForm<number> = {
+  expected: 'a whole number',
+  schema: { type: 'integer', minimum: 0 },
+  read: (value) => (/^\s*\d+(\.0*)?\s*$/.test(toText(value) ?? '') ? Number(value) : undefined),
+};
+
+/** What a function in place of an expression gets, after the enclosing object. */
+export interface ExpressionLocals {
+  $value: unknown;
+  $parent: unknown;
+  $root: unknown;
+  $index: number | undefined;
+  $context: unknown;
+}
+
+/** Expression text or, in code, a function of the enclosing object. */
+export type Expression =
+  string | boolean | { call(siblings: Record<string, unknown>, locals: ExpressionLocals): unknown }['call'];
+
+export const expression: ValueForm<Expression> = {
+  expected: 'an expression',
+  schema: { type: ['string', 'boolean'] },
+  read: (value) => (/^(function|boolean)$/.test(typeof value) ? (value as Expression) : toText(value)),
+};
+
+export const bound: ValueForm<number | string> = {
+  expected: 'a number, or an ISO date or time',
+  schema: { type: ['number', 'string'] },
+  read(value) {
+    const asGiven = value as number | string;
+    if (value instanceof Date) return asGiven;
+    const limit = toText(value)?.trim() ?? '';
+    // Digits that a number cannot hold stay text.
+    if (toDecimal(limit)) return limit.length > 15 ? asGiven : Number(limit);
+    return /^\d\d(\d\d-|:)\d\d/.test(limit) ? limit : undefined;
+  },
+};
+
+export const interval: ValueForm<number | string> = {
+  expected: 'a number above 0',
+  schema: { type: ['number', 'string'], exclusiveMinimum: 0 },
+  read: (value) => (Number(toText(value)) > 0 ? bound.read(value) : undefined),
+};
+
+export const messages: ValueForm<string | Record<string, string>> = {
+  expected: 'text or an object',
+  schema: { type: ['string', 'object'], additionalProperties: { type: 'string' } },
+  read: (value) => record<Record<string, string>>().read(value) ?? toText(value),
+};
+
+export const texts: ValueForm<readonly string[]> = structure(
+  'a list of texts',
+  { type: 'array', items: { type: 'string' } },
+  (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+);
