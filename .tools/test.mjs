@@ -1,11 +1,7 @@
 // Usage: node .tools/test.mjs SUITE... [options for mocha or karma, such as --grep TEXT]
 import { installExample, installPackages, installTools } from './install.mjs';
-import { runNode } from './project.mjs';
+import { karma, mocha, runNode } from './project.mjs';
 import { setUpExample, setUpLibrary } from './set-up.mjs';
-
-const mocha = (...args) => ['node_modules/mocha/bin/mocha.js', '--reporter', 'dot', ...args];
-
-const karma = ['node_modules/karma/bin/karma', 'start', 'karma.conf.cjs'];
 
 const suites = {
   node: {
@@ -23,6 +19,7 @@ const suites = {
     needs: [setUpLibrary, installExample, () => installPackages('test/package')],
     command: mocha('--timeout', '300000', 'test/package/*.test.js'),
   },
+  released: { needs: [setUpLibrary, installExample], command: ['test/released/run.js'] },
   corpus: {
     needs: [setUpLibrary, setUpExample],
     command: mocha('--timeout', '120000', 'test/corpus/**/*.test.js'),

@@ -17,6 +17,7 @@ import { checkFields } from 'dynamic-table-form/core';
 import { useBrowserTab } from '../support/browser-pages.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
+const manual = process.env.MANUAL_FROM ?? root;
 const PLAIN_FORM = '<dynamic-table-form fields="fields" data="data"></dynamic-table-form>';
 const SCRIPTS = ['node_modules/angular/angular.js', 'dist/dynamic-table-form.min.js'];
 const RICH_TEXT = 'dist/rich-text.min.js';
@@ -25,7 +26,7 @@ const CONNECT = `import { Database, sampleScript } from './test/support/sqlite.j
 
 /** The fenced blocks of a page, in one list for each heading. */
 function sectionsOf(file) {
-  const markdown = readFileSync(join(root, file), 'utf8').replaceAll('\r\n', '\n');
+  const markdown = readFileSync(join(manual, file), 'utf8').replaceAll('\r\n', '\n');
   const sections = [[]];
   for (const match of markdown.matchAll(/^#+ |^ *```(\w*)(.*)\n([^]*?)^ *```$/gm)) {
     const [, language, note, code] = match;
@@ -93,7 +94,7 @@ async function runInNode(code) {
 
 describe('the examples in the manual', () => {
   const tab = useBrowserTab();
-  const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+  const pages = readdirSync(join(manual, 'docs')).filter((name) => name.endsWith('.md'));
 
   for (const file of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
     for (const section of sectionsOf(file)) {
