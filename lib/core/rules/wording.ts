@@ -1,8 +1,19 @@
 import { isRecord, own } from '../data/access.js';
-import { toKeys, toName } from '../data/paths.js';
+import { toKeys, toName, toPointer } from '../data/paths.js';
 import { quote } from '../faults.js';
 import type { Issue } from '../kinds/kind.js';
 import type { FieldError, FieldNode } from '../state/node.js';
+
+/** The captions of the fields that a limit's `keys` name in this object, as in "Email and Phone". */
+function listFields(node: FieldNode, issue: Issue): string | undefined {
+  const keys = own(issue.limit, 'keys');
+  if (!Array.isArray(keys)) return undefined;
+  const captions = keys.map((key: string) => {
+    const path = (issue.path ?? node.path) + toPointer([key]);
+    return node.owner.find((field) => field.path === path)?.caption ?? key;
+  });
+  return new Intl.ListFormat(node.form.language.locale).format(captions);
+}
 
 /** Puts an issue into words: the field's own `messages` first, then a text that came with it, then the language's. */
 export function toError(node: FieldNode, issue: Issue): FieldError {
@@ -15,6 +26,7 @@ export function toError(node: FieldNode, issue: Issue): FieldError {
     : node.caption || language.say('form');
   const params = {
     ...(isRecord(limit) && limit),
+    fields: listFields(node, issue),
     caption,
     limit,
     value: quote(node.obstacle ?? node.value, 200),

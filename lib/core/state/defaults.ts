@@ -8,15 +8,23 @@ function defaultOf(field: FieldNode): unknown {
   return liveDefault ? liveDefault(field.environment()) : rules.default;
 }
 
+/** A schema's `null` is a value, and a hidden field with a live default is a branch that does not hold yet. */
+function withholdsDefaults(field: FieldNode | undefined): boolean {
+  if (!field?.parent) return false;
+  const { rules, liveDefault } = field.spec;
+  const isNull = !!rules.checkedBy && field.current === null;
+  return isNull || (!!liveDefault && !field.visible) || withholdsDefaults(field.parent);
+}
+
 export function lacksDefault(field: FieldNode): boolean {
   const { whenHidden, checkedBy } = field.spec.rules;
   const value = defaultOf(field);
   // A field that the person has emptied stays empty.
   if (value === undefined || field.edited || field.current !== undefined || field.obstacle !== undefined)
     return false;
+  if (withholdsDefaults(field.parent)) return false;
   // Creating a schema's optional object for one default would make the form demand the rest of it.
-  const isMissing = ({ required, spec }: FieldNode): boolean =>
-    !!required && spec.rules.default === undefined;
+  const isMissing = (sibling: FieldNode): boolean => !!sibling.required && defaultOf(sibling) === undefined;
   if (checkedBy && field.dormant && field.parent!.children.some(isMissing)) return false;
   // A type that holds itself by default would never end.
   return (field.visible || whenHidden !== 'drop') && !(field.spec.lazy && !isEmpty(value));
