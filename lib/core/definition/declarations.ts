@@ -164,7 +164,11 @@ export const PARTICULAR_PROPERTIES = {
   feedback: property(flag, 'false turns the valid and invalid icons off.'),
   checkedBy: property(oneOf('schema'), "The built-in rules only hint, and the definition's schema judges."),
   fault: property(text, 'Text to show as a fault in place of the field.'),
-  scale: property(count, 'The most digits after the point.', ['decimal']),
+  scale: property(
+    count,
+    'The most digits after the point. With offset, the digits that a new time gets after its seconds.',
+    ['decimal', ...CLOCKS],
+  ),
   precision: property(count, 'The most digits in all.', ['decimal']),
   offset: property(
     flagOr('local', 'utc'),

@@ -15,6 +15,8 @@ type Temporal = 'date' | 'time' | 'datetime';
 const ISO =
   /^(\d{4,6}-\d\d-\d\d)?(?:(^|(?!^)[T ])((?:[01]\d|2[0-3]):[0-5]\d|24:00)(?::([0-5]\d|60)(?:\.(\d+))?)?( ?(?:Z|[+-]\d\d(?::?\d\d){0,2}))?)?$/i;
 
+const MOST_FRACTION_DIGITS = 9;
+
 const pad = (part: number): string => String(part).padStart(2, '0');
 
 /** A moment's wall-clock time, as if it were UTC. */
@@ -81,7 +83,8 @@ function inStyle(typed: Moment, type: Temporal, { like, config }: TextContext): 
   }
   if (config.offset && next.clock && !next.offset) {
     const offset = config.offset === 'utc' ? 'Z' : localOffset(next);
-    next = { ...next, seconds: next.seconds || '00', offset };
+    const fraction = next.fraction.padEnd(Math.min(config.scale ?? 0, MOST_FRACTION_DIGITS), '0');
+    next = { ...next, seconds: next.seconds || '00', fraction, offset };
   }
   return write(next);
 }
