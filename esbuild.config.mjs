@@ -18,6 +18,9 @@ const entries = [
     source: 'lib/sources/json-schema/index.ts',
     script: 'json-schema',
     global: 'DynamicFormJsonSchema',
+    // Marked is published as an ES module only, which the CommonJS build could not load everywhere.
+    external: ['@cfworker/json-schema'],
+    notice: '/*! Includes Marked, (c) MarkedJS and Christopher Jeffrey, MIT licence. */',
   },
   { name: 'mongoose', source: 'lib/sources/mongoose/index.ts' },
   { name: 'sql', source: 'lib/sources/sql/index.ts' },

@@ -1,12 +1,14 @@
 import { isRecord } from '../../core/data/access.js';
 import { FaultError, quote, reasonOf } from '../../core/faults.js';
 import type { FieldConfig, FormDefinition } from '../../core/index.js';
-import { Builder } from './builder.js';
-import { Documents, readJson } from './documents.js';
+import { loadDocuments, readJson } from './documents/load.js';
+import { Builder } from './fields/builder.js';
+import { foldLargeForm } from './fields/folding.js';
 import { fromFormula } from './layouts/formula.js';
-import { isPlain, SchemaForm } from './layouts/schema-form.js';
+import { isPlain } from './layouts/place.js';
+import { SchemaForm } from './layouts/schema-form.js';
 import { Merged } from './merged.js';
-import { toStandardSchema } from './verdict.js';
+import { toStandardSchema } from './verdict/standard-schema.js';
 
 export interface JsonSchemaOptions {
   /** An angular-schema-form definition, or a formula layout, that picks and arranges the fields. */
@@ -19,10 +21,15 @@ function read(input: unknown, name: string): unknown {
   try {
     return readJson(input);
   } catch (error) {
-    throw error instanceof FaultError
-      ? error
-      : new FaultError('bad-definition', `The ${name} is not valid JSON: ${reasonOf(error)}`);
+    if (error instanceof FaultError) throw error;
+    throw new FaultError('bad-definition', `The ${name} is not valid JSON: ${reasonOf(error)}`);
   }
+}
+
+function fieldsOfRecord(builder: Builder, root: Merged): readonly FieldConfig[] {
+  const whole = builder.field(root, true);
+  const isJustFields = whole.type === 'object' && !whole.readOnly;
+  return isJustFields ? whole.fields! : [{ caption: 'Value', ...whole, model: [] }];
 }
 
 /** Makes a form definition from a JSON Schema of draft 4, 6, 7, 2019-09 or 2020-12, or from its JSON text. */
@@ -37,9 +44,8 @@ export async function fromJsonSchema(
       `A JSON Schema is an object, true or false, not ${quote(source)}.`,
     );
   }
-  const documents = new Documents(source);
-  await documents.load(resolve);
-  const builder = new Builder(documents);
+  const documents = await loadDocuments(source, resolve);
+  const builder = new Builder();
   const root = new Merged(documents, [documents.root]);
   const layout = form == null ? undefined : read(form, 'form');
 
@@ -48,24 +54,21 @@ export async function fromJsonSchema(
   let arranger: SchemaForm | undefined;
   // Conditions and root arrays need the general mapping, and ["*"] asks for nothing else.
   if (layout === undefined || (String(layout) === '*' && !isPlain(root))) {
-    const whole = builder.field(root, true);
-    fields =
-      whole.type === 'object' && !whole.readOnly
-        ? whole.fields!
-        : [{ caption: 'Value', ...whole, model: [] }];
+    fields = fieldsOfRecord(builder, root);
   } else {
     arranger = new SchemaForm(builder, root);
     fields = arranger.arrange(isRecord(layout) && layout.fieldsets ? fromFormula(layout) : layout);
     if (isRecord(layout) && typeof layout.title === 'string') title = layout.title;
   }
-  builder.finish();
+  const types = builder.finish();
+  if (layout === undefined) foldLargeForm(fields, types);
 
   // A fault in a part of the schema that makes no field, such as a `not`, needs a row of its own.
-  const unshown = [...documents.faults].filter(([part]) => !builder.shownFaults.has(part));
+  const faultRows = builder.faultRows([...documents.faults], 'Schema');
   return {
     ...(title && { title }),
-    fields: [...fields, ...unshown.map(([, fault]) => ({ caption: 'Schema', fault }))],
-    types: builder.types,
+    fields: [...fields, ...faultRows],
+    types,
     schema: toStandardSchema(documents, arranger?.keepShown),
   };
 }

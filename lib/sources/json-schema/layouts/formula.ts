@@ -1,18 +1,16 @@
 import { isRecord, own, type Bag, type Key } from '../../../core/data/access.js';
 import { toKeys } from '../../../core/data/paths.js';
 import { listOf } from '../schema.js';
+import { ancestorExpression, memberExpression } from '../syntax/expressions.js';
 
 /** `a == 1` is about a sibling, `../a` about the object above, and `#/a/0/b` about the whole record. */
 function toExpression(condition: unknown): string {
   const [, path = '', operator, value] = /^([^=!<>]*)(?:([=!<>]=*)(.*))?$/s.exec(String(condition)) ?? [];
   const [, root, ups = '', rest = ''] = /^(#\/)?((?:\.\.\/)*)(.*)$/s.exec(path.trim())!;
-  const start = root ? '$root' : '$parent.'.repeat(ups.length / 3).slice(0, -1) || '$this';
-  const operand =
-    start +
-    toKeys(`/${rest}`)
-      .map((key) => `[${JSON.stringify(key)}]`)
-      .join('');
-  return operator ? `${operand} ${operator === '=' ? '==' : operator} ${value}` : operand;
+  const start = root ? '$root' : ancestorExpression(ups.length / '../'.length);
+  const operand = memberExpression(start, toKeys(`/${rest}`));
+  if (!operator) return operand;
+  return `${operand} ${operator === '=' ? '==' : operator} ${value}`;
 }
 
 function toEntry(field: unknown, parent: readonly Key[]): Bag {
@@ -21,8 +19,8 @@ function toEntry(field: unknown, parent: readonly Key[]): Bag {
   const entry: Bag = { ...rest, key };
   if (condition) entry.visibleWhen = [condition].flat().map(toExpression).join(' && ');
   const ofItems = own(items, 'fields');
-  if (ofItems ?? fields)
-    entry.items = listOf(ofItems ?? fields).map((child) => toEntry(child, ofItems ? [...key, ''] : key));
+  if (ofItems) entry.items = listOf(ofItems).map((child) => toEntry(child, [...key, '']));
+  else if (fields) entry.items = listOf(fields).map((child) => toEntry(child, key));
   return entry;
 }
 

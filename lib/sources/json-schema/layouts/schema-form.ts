@@ -1,38 +1,15 @@
-import { isRecord, own, type Bag, type Key } from '../../../core/data/access.js';
-import { fromJson } from '../../../core/definition/properties.js';
+import { isRecord, own, type Bag } from '../../../core/data/access.js';
 import { FaultError, quote } from '../../../core/faults.js';
 import type { FieldConfig, SchemaIssue } from '../../../core/index.js';
-import type { Builder } from '../builder.js';
+import type { FieldMaker } from '../fields/field-maker.js';
+import { propertyField } from '../fields/properties.js';
 import type { Merged } from '../merged.js';
-import { propertyField } from '../objects.js';
 import { listOf, textOf } from '../schema.js';
+import type { Scopes } from '../syntax/expressions.js';
+import { parseKey, type FormKey } from '../syntax/keys.js';
+import { controlFor, NO_CONTENTS, retype, withTypedOptions } from './controls.js';
 import { entryOptions } from './entry-options.js';
-import type { Scopes } from './expressions.js';
-import { parseKey, type FormKey } from './keys.js';
-
-/** The types of angular-schema-form that choose a control. `text` and `number` leave the schema's own. */
-const CONTROLS: Record<string, FieldConfig> = {
-  text: {},
-  string: {},
-  number: {},
-  array: {},
-  textarea: { type: 'text' },
-  password: { type: 'password' },
-  email: { type: 'email' },
-  date: { type: 'date' },
-  checkbox: { type: 'boolean' },
-  checkboxes: { type: 'choices' },
-  select: { type: 'choice' },
-  radios: { type: 'radio' },
-  'radios-inline': { type: 'radio', inline: true },
-  radiobuttons: { type: 'radio', inline: true },
-  hidden: { hidden: true },
-};
-
-const YES_OR_NO = [
-  { caption: 'Yes', value: true },
-  { caption: 'No', value: false },
-];
+import { descend, gather, isPlain, type Place } from './place.js';
 
 const LAYOUT: Record<string, string> = {
   fieldset: 'fieldset',
@@ -45,79 +22,51 @@ const LAYOUT: Record<string, string> = {
   button: 'button',
 };
 
-/** Where in the data a list of entries is. */
-interface Place {
+/** A key that has a field. */
+interface Shown {
   keys: FormKey;
-  schema: Merged;
-  scopes: Scopes;
+  /** Whether that field also edits all that is below the key. */
+  coversAll: boolean;
 }
 
-function descend(schema: Merged, key: Key): Merged {
-  if (key !== '' && typeof key === 'string') return schema.of(...schema.propertySchemas(key));
-  const items = schema.first('prefixItems') ?? schema.first('items');
-  return schema.of(Array.isArray(items) ? items[Number(key)] : items);
-}
-
-/** An object that is just its properties. */
-export function isPlain(schema: Merged): boolean {
-  const further = ['if', 'dependencies', 'dependentSchemas', 'additionalProperties'];
-  return (
-    schema.propertyNames.length > 0 &&
-    !schema.alternatives &&
-    further.every((name) => !isRecord(schema.first(name)))
-  );
-}
-
-/** Spells out "*", with each entry that names one of its keys in that key's place, and joins "list[].a" and "list[].b". */
-function gather(list: readonly unknown[], place: Place): unknown[] {
-  const keysOf = (entry: unknown): FormKey => parseKey((isRecord(entry) ? entry.key : entry) ?? []);
-  const idOf = (entry: unknown): string => JSON.stringify(keysOf(entry));
-  const starred = list.includes('*')
-    ? place.schema.propertyNames.map((key) => ({ key: [...place.keys, key] }))
-    : [];
-  const all: unknown[] = starred.map(
-    (entry) => list.find((other) => other !== '*' && idOf(other) === idOf(entry)) ?? entry,
-  );
-  const arrays = new Map<string, unknown[]>();
-  return list
-    .flatMap((entry) => (entry === '*' ? all : all.includes(entry) ? [] : [entry]))
-    .flatMap((entry) => {
-      const each = keysOf(entry).indexOf('', place.keys.length);
-      if (each < 0) return [entry];
-      const key = keysOf(entry).slice(0, each);
-      if (arrays.get(idOf(key))?.push(entry)) return [];
-      return [{ key, items: arrays.set(idOf(key), [entry]).get(idOf(key)) }];
-    });
+function isAbout({ keys, coversAll }: Shown, path: readonly unknown[]): boolean {
+  const agrees = keys.every((key, at) => at >= path.length || key === '' || String(key) === path[at]);
+  return agrees && (coversAll || path.length <= keys.length);
 }
 
 /** The field for an item itself, which may be inside layout. */
 function itemItself(fields: readonly FieldConfig[] = []): FieldConfig | undefined {
-  return fields
-    .map((field) =>
-      field.model === undefined ? itemItself(field.fields) : field.model.length ? undefined : field,
-    )
-    .find(Boolean);
+  for (const field of fields) {
+    if (field.model?.length === 0) return field;
+    const inner = field.model === undefined && itemItself(field.fields);
+    if (inner) return inner;
+  }
+  return undefined;
+}
+
+/** An entry over what the schema itself says for angular-schema-form. */
+function withSchemaOptions(written: Bag, schema: Merged): Bag {
+  return {
+    validationMessage: schema.first('validationMessage'),
+    titleMap: schema.first('titleMap'),
+    ...(schema.first('x-schema-form') as Bag),
+    ...written,
+  };
 }
 
 /** Lays an angular-schema-form definition over the fields that a schema gives. */
 export class SchemaForm {
-  /** The keys that have a field, each with whether that field covers all below it. */
-  private readonly shown: [FormKey, boolean][] = [];
+  private readonly shown: Shown[] = [];
 
   constructor(
-    private readonly builder: Builder,
+    private readonly maker: FieldMaker,
     private readonly root: Merged,
   ) {}
 
   /** As in angular-schema-form, only what the form shows is checked: nobody could mend the rest. */
   readonly keepShown = (issues: SchemaIssue[]): SchemaIssue[] =>
     issues
-      .filter(({ path = [] }) =>
-        this.shown.some(([keys, covers]) => {
-          const agrees = keys.every((key, at) => at >= path.length || key === '' || String(key) === path[at]);
-          return agrees && (covers || path.length <= keys.length);
-        }),
-      )
+      .filter(({ path = [] }) => this.shown.some((field) => isAbout(field, path)))
       .map((issue) => ({ ...issue, evenIfHidden: false }));
 
   arrange(form: unknown): FieldConfig[] {
@@ -164,50 +113,29 @@ export class SchemaForm {
     const model = keys.slice(place.keys.length);
     const holder = model.slice(0, -1).reduce(descend, place.schema);
     const schema = model.length ? descend(holder, model.at(-1)!) : holder;
-    const inSchema = {
-      validationMessage: schema.first('validationMessage'),
-      titleMap: schema.first('titleMap'),
-    };
-    const entry: Bag = { ...inSchema, ...(schema.first('x-schema-form') as Bag), ...written };
+    const name = String(model.at(-1));
+    const entry = withSchemaOptions(written, schema);
+    const options = entryOptions(entry, place.scopes);
     const type = textOf(entry.type);
-    const control = own<FieldConfig>(CONTROLS, type ?? 'text');
+    const control = controlFor(type);
     const isAddOn = !control && type !== 'tabarray' && !own(LAYOUT, type!);
 
-    const isSound = !schema.parts.some((part) => this.builder.documents.faults.has(part));
-    const required = holder.requires(String(model.at(-1)));
-    const field: FieldConfig = { ...propertyField(this.builder, schema, required, isSound), model };
-    const options = entryOptions(entry, place.scopes);
+    const isResolved = !schema.faults.some(([, fault]) => fault.isUnresolved);
+    let field = propertyField(this.maker, schema, holder.requires(name), isResolved);
     const contents = control?.type || isAddOn ? undefined : this.contents(entry, schema, keys, place.scopes);
-    this.shown.push([keys, !contents]);
-
-    const ticks = own(field.item, 'options') ?? field.options;
-    if (contents) Object.assign(field, { item: undefined, fields: undefined }, contents);
-    else if (control?.type ?? (!type && (options.options ?? ticks) && field.type !== 'choice')) {
-      const isList = schema.types.includes('array');
-      Object.assign(
-        field,
-        { item: undefined, fields: undefined, options: ticks, type: isList ? 'choices' : 'choice' },
-        control,
-      );
-      if (isList && field.type === 'choice') field.type = 'choices';
-    } else if (/^(any|variant)$/.test(String(field.type)) && (type ?? !schema.parts.length) && !isAddOn) {
-      Object.assign(field, { type: type === 'number' ? 'number' : 'string', fields: undefined });
-    }
-    const valueTypes = (schema.types.includes('array') ? descend(schema, '') : schema).types.join();
-    if (valueTypes.includes('boolean') && /^(choice|radio)$/.test(String(field.type)))
-      field.options ??= YES_OR_NO;
-    if (isRecord(options.options) && /^(boolean|integer|number)/.test(valueTypes)) {
-      // The keys of a titleMap are text, whatever the values are.
-      options.options = Object.entries(options.options).map(([key, caption]) => ({
-        caption,
-        value: fromJson(key),
-      }));
-    }
+    this.shown.push({ keys, coversAll: !contents });
+    if (contents) field = { ...field, ...NO_CONTENTS, ...contents };
     // Without a template of the add-on's name, the schema's own control stands in.
-    if (isAddOn) field.template = type;
+    else if (isAddOn) field.template = type;
+    else field = retype(field, schema, type, !!options.options);
+
     // The schema does not know of this rule, so the form's own must run.
     if (entry.required) field.checkedBy = undefined;
-    return { ...field, ...(control?.hidden && control), ...options };
+    if (control?.hidden) field.hidden = true;
+    if (options.description !== undefined) field.formattedDescription = undefined;
+    const result = withTypedOptions({ ...field, model, ...options }, schema);
+    if (model.length && options.caption === undefined) this.maker.noteTitle(result, name, schema);
+    return result;
   }
 
   /** The fields of an object or of an array's items, when the entry or the schema's own annotations spell them out. */
@@ -217,15 +145,14 @@ export class SchemaForm {
       ? { keys: [...keys, ''], schema: descend(schema, ''), scopes: [...scopes, true] }
       : { keys, schema, scopes: [...scopes, false] };
     // Only a schema that is written out in place is sure to end.
-    const spellsOut = inner.schema.refName === undefined && isPlain(inner.schema);
-    const items = entry.items ? listOf(entry.items) : spellsOut ? ['*'] : undefined;
+    const spellsOut = inner.schema.ref === undefined && isPlain(inner.schema);
     const container = entry.type === 'tabarray' ? 'tabarray' : 'array';
-    if (!items) {
-      const item = container === 'tabarray' && this.builder.field(inner.schema);
-      if (item) this.shown.push([inner.keys, true]);
-      return item ? { type: container, item } : undefined;
+    if (!entry.items && !spellsOut) {
+      if (container !== 'tabarray') return undefined;
+      this.shown.push({ keys: inner.keys, coversAll: true });
+      return { type: container, item: this.maker.field(inner.schema) };
     }
-    const fields = this.entries(items, inner);
+    const fields = this.entries(entry.items ? listOf(entry.items) : ['*'], inner);
     if (!isArray) return { type: own(LAYOUT, String(entry.type)) ?? 'object', fields };
     return { type: container, item: itemItself(fields) ?? { type: 'object', fields, checkedBy: 'schema' } };
   }

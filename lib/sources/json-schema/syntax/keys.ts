@@ -7,8 +7,9 @@ export type FormKey = readonly Key[];
 export function parseKey(key: unknown): FormKey {
   if (Array.isArray(key)) return key.map((part) => (typeof part === 'number' ? part : String(part)));
   const parts = String(key).matchAll(/\[(['"])(.*?)\1\](?=$|[.[])|\[(\d*)\]|[^.[]+/gs);
-  return [...parts].map(
-    ([whole, , quoted, index]) =>
-      quoted?.replace(/\\(.)/g, '$1') ?? (index ? Number(index) : (index ?? whole)),
-  );
+  return [...parts].map(([whole, , quoted, index]) => {
+    if (quoted !== undefined) return quoted.replace(/\\(.)/g, '$1');
+    if (index === undefined) return whole;
+    return index === '' ? '' : Number(index);
+  });
 }
