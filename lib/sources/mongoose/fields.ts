@@ -1,9 +1,12 @@
 import { isRecord, own, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/index.js';
-import { annotate, controlAnnotations, siblingExpression } from './annotations.js';
+import { annotate, formOf, splitAnnotations } from './annotations.js';
+import { arrange, type FieldsByPath } from './arrangement.js';
+import { withDiscriminators } from './discriminators.js';
+import { linksOf } from './links.js';
+import { Place, siblingExpression } from './place.js';
 import { mongooseRules } from './rules.js';
-import type { Schema, SchemaType } from './schema.js';
-import { addTo } from '../../core/data/grouping.js';
+import { elementOf, listedPaths, type Schema, type SchemaType } from './schema.js';
 
 const OBJECT_ID: FieldConfig = { type: 'string', pattern: '^[0-9a-fA-F]{24}$', emptyAs: 'absent' };
 
@@ -26,9 +29,26 @@ const SCALARS: Record<string, FieldConfig> = {
   },
 };
 
-/** The paths that forms-angular names a record or an item by. */
-export function listedPaths(schema: Schema): string[] {
-  return Object.keys(schema.paths).filter((name) => schema.paths[name]!.options.list);
+function withReference(field: FieldConfig, { ref }: Bag): FieldConfig {
+  const source = typeof ref === 'string' ? ref : (ref as { modelName?: string } | undefined)?.modelName;
+  return source ? { ...field, type: 'lookup', optionsFrom: { source } } : field;
+}
+
+/** forms-angular's `subkey`: in place of a list, one field for each item that a `keyList` picks. */
+function splitBySubkey(list: FieldConfig, options: Bag): FieldConfig[] {
+  const { item, model, tab, visibleWhen } = list;
+  const written = [formOf(options).subkey ?? options.subkey].flat();
+  const subkeys = written.filter(isRecord).filter(({ keyList }) => isRecord(keyList));
+  if (!subkeys.length || !item) return [list];
+  return subkeys.map(({ keyList, title }) => ({
+    ...item,
+    model,
+    tab,
+    visibleWhen,
+    caption: String(title ?? Object.values(keyList as Bag).join(' ')),
+    subkey: keyList as Bag,
+    fields: item.fields?.filter((part) => own(keyList, String(part.model?.[0])) === undefined),
+  }));
 }
 
 /** Turns the paths of a schema, and of the schemas in it, into fields. */
@@ -38,84 +58,54 @@ export class FieldMaker {
   private readonly open = new Set<Schema>();
   private readonly names = new Map<Schema, string>();
 
-  /** The fields of a schema's paths, by path. Mongoose's own bookkeeping is left out, and stays in the data. */
-  paths(schema: Schema): Map<string, FieldConfig[]> {
-    const isOwn = ([name, path]: [string, SchemaType]): boolean =>
-      !name.includes('$*') &&
-      name !== (schema.options?.versionKey ?? '__v') &&
-      !(name === '_id' && path.options.auto);
-    return new Map(
-      Object.entries(schema.paths)
-        .filter(isOwn)
-        .map(([name, path]) => [name, this.fieldsFor(name, path)]),
-    );
+  /** The fields of a schema's paths, and of those of its discriminators. */
+  paths(schema: Schema, place = Place.top()): FieldsByPath {
+    return withDiscriminators(schema, (one) => this.ownPaths(one, place));
   }
 
-  /** Gathers nested paths under their parent, and fields that name a `tab` or `pane` in tabs. */
-  arrange(fields: readonly FieldConfig[]): FieldConfig[] {
-    const tabs = new Map<unknown, FieldConfig[]>();
-    for (const field of fields) addTo(tabs, field.tab, field);
-    const pages = [...tabs]
-      .filter(([tab]) => tab !== undefined)
-      .map(([tab, members]) => ({ caption: String(tab), fields: this.nest(members) }));
-    return [
-      ...this.nest(tabs.get(undefined) ?? []),
-      ...(pages.length ? [{ type: 'tabs', fields: pages }] : []),
-    ];
-  }
-
-  /** To Mongoose a nested path is not optional as a whole, so a required field in it makes its parent required. */
-  private nest(fields: readonly FieldConfig[]): FieldConfig[] {
-    const groups = new Map<unknown, FieldConfig[]>();
-    for (const field of fields) {
-      const key = (field.model?.length ?? 0) > 1 && Array.isArray(field.model) ? field.model[0] : field;
-      addTo(groups, key, field);
+  /** Mongoose's own bookkeeping is left out, and stays in the data. */
+  private ownPaths(schema: Schema, place: Place): FieldsByPath {
+    const fields: FieldsByPath = new Map();
+    for (const [name, path] of Object.entries(schema.paths)) {
+      const isVersion = name === (schema.options?.versionKey ?? '__v');
+      const isAutomaticId = name === '_id' && path.options.auto;
+      if (!name.includes('$*') && !isVersion && !isAutomaticId)
+        fields.set(name, this.fieldsFor(name, path, place));
     }
-    return [...groups].map(([key, members]) => {
-      if (typeof key !== 'string') return members[0]!;
-      const inner = this.nest(members.map((field) => ({ ...field, model: field.model!.slice(1) })));
-      const required = members.some((field) => field.required) || undefined;
-      return { model: [key], type: 'object', required, fields: inner };
-    });
+    return fields;
   }
 
-  private fieldsFor(name: string, path: SchemaType): FieldConfig[] {
-    const model = name.includes('.') ? name.split('.') : [name];
-    const field: FieldConfig = { ...this.field(path), model };
-    const subkeys = [own(path.options.form, 'subkey') ?? path.options.subkey]
-      .flat()
-      .filter(isRecord)
-      .filter(({ keyList }) => isRecord(keyList));
-    if (!subkeys.length || !field.item) return [field];
-    return subkeys.map(({ keyList, title }) => ({
-      ...field.item,
-      model,
-      tab: field.tab,
-      caption: String(title ?? Object.values(keyList as Bag).join(' ')),
-      subkey: keyList as Bag,
-      fields: field.item!.fields?.filter((part) => own(keyList, String(part.model?.[0])) === undefined),
-    }));
+  private fieldsFor(name: string, path: SchemaType, ofSchema: Place): FieldConfig[] {
+    const model = name.split('.');
+    const place = model.slice(0, -1).reduce((outer, key) => outer.inside(key), ofSchema);
+    const field = this.field(path, place.inside(model.at(-1)!));
+    // On an array of plain values, an annotation may stand beside the type of its items.
+    const ofItems = path.schema ? {} : elementOf(path)?.options;
+    const { links, mistakes } = linksOf({ ...ofItems, ...path.options }, place);
+    const faults = mistakes.map((fault) => ({ caption: name, fault, tab: field.tab }));
+    return [...splitBySubkey({ ...links, ...field, model }, path.options), ...faults];
   }
 
-  private field(path: SchemaType): FieldConfig {
+  /** `place` is that of the fields in it, if it has any. */
+  private field(path: SchemaType, place: Place): FieldConfig {
     const { options, instance, schema } = path;
-    const rules = mongooseRules(path);
-    const element = path.embeddedSchemaType ?? path.$embeddedSchemaType ?? path.$__schemaType ?? path.caster;
-    if (instance !== 'Array' && instance !== 'Map') {
-      const base = schema ? this.object(schema) : (own<FieldConfig>(SCALARS, instance) ?? { type: 'json' });
-      // In `create` mode a default would create the sub-document, and the form would then demand the rest of it.
-      const parts = base.fields ?? [];
-      if (
-        !rules.required &&
-        parts.some((part) => part.required) &&
-        parts.some((part) => part.default !== undefined)
-      )
-        rules.onRequest = true;
-      return annotate(this.withReference({ ...base, ...rules }, options), options);
-    }
-    const [ofItem, ofWhole] = schema ? [{}, options] : controlAnnotations(options);
-    const plain = element ? this.withReference(this.field(element), options) : { type: 'json' };
-    const item = schema ? this.object(schema) : annotate(plain, ofItem);
+    if (instance === 'Array' || instance === 'Map') return this.collection(path, place.asItem());
+    const base = schema
+      ? this.object(schema, place)
+      : (own<FieldConfig>(SCALARS, instance) ?? { type: 'json' });
+    const parts = base.fields ?? [];
+    const demandsParts = parts.some((part) => part.required);
+    const field = { ...base, ...mongooseRules(path, demandsParts) };
+    // In `create` mode a default would create the sub-document, and the form would then demand the rest of it.
+    if (!field.required && demandsParts && parts.some((part) => part.default !== undefined))
+      field.onRequest = true;
+    return annotate(withReference(field, options), options);
+  }
+
+  private collection(path: SchemaType, ofItems: Place): FieldConfig {
+    const { options, instance, schema } = path;
+    const { ofItem, ofWhole } = schema ? { ofItem: {}, ofWhole: options } : splitAnnotations(options);
+    const item = schema ? this.object(schema, ofItems) : annotate(this.element(path, ofItems), ofItem);
     const names = schema ? listedPaths(schema) : [];
     const itemCaption = names.length ? names.map(siblingExpression).join(" + ' ' + ") : undefined;
     const isTicked =
@@ -124,20 +114,20 @@ export class FieldMaker {
       ? { type: 'choices', options: item.options }
       : { type: `${instance.toLowerCase()}<${item.type}>`, item, itemCaption };
     // An `enum` on the array itself is about its items, and Mongoose has copied it there.
-    return annotate({ ...rules, options: undefined, ...base }, ofWhole);
+    return annotate({ ...mongooseRules(path), options: undefined, ...base }, ofWhole);
   }
 
-  private withReference(field: FieldConfig, { ref }: Bag): FieldConfig {
-    const source = typeof ref === 'string' ? ref : (ref as { modelName?: string } | undefined)?.modelName;
-    return source ? { ...field, type: 'lookup', optionsFrom: { source } } : field;
+  private element(collection: SchemaType, place: Place): FieldConfig {
+    const element = elementOf(collection);
+    return element ? withReference(this.field(element, place), collection.options) : { type: 'json' };
   }
 
-  private object(schema: Schema): FieldConfig {
+  private object(schema: Schema, place: Place): FieldConfig {
     if (this.open.has(schema) && !this.names.has(schema))
       this.names.set(schema, `Schema${this.names.size + 1}`);
     if (this.names.has(schema)) return { type: this.names.get(schema) };
     this.open.add(schema);
-    const object = { type: 'object', fields: this.arrange([...this.paths(schema).values()].flat()) };
+    const object = { type: 'object', fields: arrange([...this.paths(schema, place).values()].flat()) };
     this.open.delete(schema);
     const name = this.names.get(schema);
     if (name) this.types[name] = object;

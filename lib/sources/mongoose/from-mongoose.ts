@@ -1,12 +1,28 @@
 import { isRecord } from '../../core/data/access.js';
 import { FaultError, quote, suggestion } from '../../core/faults.js';
 import type { FieldConfig, FormDefinition } from '../../core/index.js';
-import { FieldMaker, listedPaths } from './fields.js';
-import type { MongooseSchema, Schema } from './schema.js';
+import { arrange, type FieldsByPath } from './arrangement.js';
+import { FieldMaker } from './fields.js';
+import { listedPaths, type MongooseSchema, type Schema } from './schema.js';
 
 export interface MongooseOptions {
   /** The paths to show, in this order. An object names one by `model`, and overrides its field. */
   only?: readonly (string | FieldConfig)[];
+}
+
+/** The fields that an entry of `only` names, with its overrides. */
+function pick(entry: string | FieldConfig, byPath: FieldsByPath): FieldConfig[] {
+  const { model, ...overrides } = typeof entry === 'string' ? { model: entry } : entry;
+  // Such as a help text or a button.
+  if (model === undefined) return [overrides];
+  const name = [model].flat().join('.');
+  const nested = [...byPath].filter(([path]) => path.startsWith(`${name}.`)).flatMap(([, fields]) => fields);
+  const picked = [...arrange(nested), ...(byPath.get(name) ?? [])];
+  if (picked.length) return picked.map((field) => (field.fault ? field : { ...field, ...overrides }));
+  throw new FaultError(
+    'bad-model',
+    `"only" names ${quote(name)}, which the schema does not have.${suggestion(name, byPath.keys())}`,
+  );
 }
 
 /** Makes a form definition of plain JSON from a Mongoose schema. `list` has the paths that are marked `list: true`. */
@@ -21,24 +37,7 @@ export function fromMongoose(
 
   const maker = new FieldMaker();
   const byPath = maker.paths(schema);
-  const pick = (entry: string | FieldConfig): FieldConfig[] => {
-    const { model, ...overrides } = typeof entry === 'string' ? { model: entry } : entry;
-    const name = [model].flat().join('.');
-    const exact = byPath.get(name);
-    if (exact) return exact.map((field) => ({ ...field, ...overrides }));
-    const nested = [...byPath]
-      .filter(([path]) => path.startsWith(`${name}.`))
-      .flatMap(([, fields]) => fields);
-    if (nested.length) return maker.arrange(nested).map((field) => ({ ...field, ...overrides }));
-    // Such as a help text or a button.
-    if (model === undefined) return [overrides];
-    throw new FaultError(
-      'bad-model',
-      `"only" names ${quote(name)}, which the schema does not have.${suggestion(name, byPath.keys())}`,
-    );
-  };
-
-  const fields = maker.arrange(only ? only.flatMap(pick) : [...byPath.values()].flat());
+  const fields = arrange(only ? only.flatMap((entry) => pick(entry, byPath)) : [...byPath.values()].flat());
   const list = listedPaths(schema);
   const definition = {
     fields,

@@ -8,6 +8,9 @@ export interface SchemaType {
   instance: string;
   options: Bag;
   isRequired?: boolean;
+  defaultValue?: unknown;
+  /** `false` if queries leave it out. */
+  selected?: boolean;
   enumValues?: unknown[];
   schema?: Schema;
   caster?: SchemaType;
@@ -19,9 +22,23 @@ export interface SchemaType {
 export interface Schema {
   paths: Record<string, SchemaType>;
   options?: Bag;
+  discriminatorMapping?: { key: string; value: unknown; isRoot: boolean };
+  discriminators?: Record<string, Schema>;
+  /** Those of `schema.discriminator()`, which join the others once a model is compiled. */
+  _applyDiscriminators?: Map<string, { schema: Schema; options?: unknown }>;
 }
 
 /** Mongoose lets a rule be `[limit, message]`, and an enum `{ values, message }`. */
 export function limitOf(rule: unknown): unknown {
   return Array.isArray(rule) ? rule[0] : rule;
+}
+
+/** The type of an array's items, or of a map's values. */
+export function elementOf(path: SchemaType): SchemaType | undefined {
+  return path.embeddedSchemaType ?? path.$embeddedSchemaType ?? path.$__schemaType ?? path.caster;
+}
+
+/** The paths that forms-angular names a record or an item by. */
+export function listedPaths(schema: Schema): string[] {
+  return Object.keys(schema.paths).filter((name) => schema.paths[name]!.options.list);
 }
