@@ -22,7 +22,7 @@ class GalleryPage {
     fr: 'Français',
     ar: 'Right to left (ar)',
   };
-  readonly actions = { notify: (text: unknown): void => void (this.notice = String(text)) };
+  readonly actions = { notify: (text: unknown): void => this.notify(String(text)) };
   readonly toText = toText;
 
   sample: Sample = SAMPLES[0];
@@ -53,12 +53,14 @@ class GalleryPage {
   /** While the text is faulty, the last good form stays. */
   readConfig(): void {
     const text = this.configText;
-    const settle = (problem: string, definition = this.definition): void => {
-      if (text === this.configText) [this.configProblem, this.definition] = [problem, definition];
-    };
+    const isCurrent = (): boolean => text === this.configText;
     this.q.when(toDefinition(text)).then(
-      (definition) => settle('', definition),
-      (error: unknown) => settle(reasonOf(error)),
+      (definition) => {
+        if (isCurrent()) this.draw(definition);
+      },
+      (error: unknown) => {
+        if (isCurrent()) this.configProblem = reasonOf(error);
+      },
     );
   }
 
@@ -75,7 +77,9 @@ class GalleryPage {
   open(file: File): void {
     this.q.when(file.arrayBuffer().then((buffer) => decode(new Uint8Array(buffer)))).then(
       (text) => this.load(text, '{}'),
-      () => (this.configProblem = `${file.name} could not be read as UTF-8 or UTF-16 text.`),
+      () => {
+        this.configProblem = `${file.name} could not be read as UTF-8 or UTF-16 text.`;
+      },
     );
   }
 
@@ -85,7 +89,21 @@ class GalleryPage {
   }
 
   submitted(changeCount: number): void {
-    this.notice = `Submitted with ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}.`;
+    this.notify(`Submitted with ${changeCount} ${changeCount === 1 ? 'change' : 'changes'}.`);
+  }
+
+  private notify(text: string): void {
+    this.notice = text;
+  }
+
+  private draw(definition: FormDefinition): void {
+    this.configProblem = '';
+    this.definition = definition;
+    // A schema may well forbid the keys of the sample's record, so it starts on a new one.
+    if (definition.schema && this.dataText === toText(this.sample.data)) {
+      this.mode = 'create';
+      this.empty();
+    }
   }
 
   private show(sample: Sample): void {
@@ -96,7 +114,8 @@ class GalleryPage {
   }
 
   private load(configText: string, dataText: string): void {
-    [this.configText, this.dataText] = [configText, dataText];
+    this.configText = configText;
+    this.dataText = dataText;
     this.readConfig();
     this.readData();
   }

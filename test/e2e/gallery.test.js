@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
+import { z } from 'zod';
 import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
 import { createDatabase } from '../support/sqlite.js';
@@ -95,6 +96,54 @@ describe('the gallery', () => {
     await page.getByRole('textbox', { name: 'Config' }).fill(JSON.stringify(schema));
     await page.getByLabel('Pet name').waitFor();
     expect((await shown('errors')).map(({ message }) => message)).to.deep.equal(['Pet name is required']);
+  });
+
+  it('submits a record for a pasted schema from Zod, which Zod then accepts', async () => {
+    const address = z.object({ city: z.string().min(2) }).meta({ id: 'Address', title: 'Address' });
+    const booking = z.object({
+      email: z.email(),
+      guests: z.int().min(1),
+      arrives: z.iso.datetime(),
+      room: z.enum(['single', 'double']),
+      breakfast: z.boolean(),
+      note: z.string().nullable().default(null),
+      billing: address,
+      tags: z.array(z.string()).min(1),
+    });
+    const page = await open('order');
+    await page.getByRole('textbox', { name: 'Config' }).fill(JSON.stringify(z.toJSONSchema(booking)));
+    await page.getByLabel('Guests').fill('2');
+    await press('Submit');
+    await page.getByText('Email is required').first().waitFor();
+
+    await page.getByLabel('Email').fill('ada@example.com');
+    await page.getByLabel('Arrives').fill('2025-03-10T14:30');
+    await page.getByLabel('Room').selectOption('double');
+    await page.getByLabel('City').fill('Oslo');
+    await press('Add Tags');
+    await page.keyboard.type('quiet');
+    await press('Submit');
+    await page.getByText(/^Submitted with/).waitFor();
+    expect(booking.parse(await shown('data'))).to.deep.equal({
+      email: 'ada@example.com',
+      guests: 2,
+      arrives: '2025-03-10T14:30:00Z',
+      room: 'double',
+      breakfast: false,
+      note: null,
+      billing: { city: 'Oslo' },
+      tags: ['quiet'],
+    });
+  });
+
+  it('keeps starting data that the person wrote when a schema is pasted', async () => {
+    const page = await open('order');
+    await page.getByText('Starting data').click();
+    await page.getByRole('textbox', { name: 'Starting data' }).fill('{ "petName": "Rex" }');
+    await page
+      .getByRole('textbox', { name: 'Config' })
+      .fill('{ "properties": { "petName": { "type": "string" } } }');
+    expect(await page.getByLabel('Pet name').inputValue()).to.equal('Rex');
   });
 
   it('opens files in UTF-8 and UTF-16, with and without a byte order mark', async () => {
