@@ -104,6 +104,20 @@ describe("OpenAPI's discriminator", () => {
     ]);
   });
 
+  it("takes an enum's spelling of a name, and demands no tag that the schema refuses", async () => {
+    const withKinds = (...kinds) =>
+      holding(
+        { oneOf, discriminator: by() },
+        {
+          Cat: tagged({ kind: { enum: kinds }, lives: integer }),
+          Dog: { ...tagged({ kind: { enum: kinds } }), required: ['kind', 'breed'] },
+        },
+      );
+    const spelled = await open(withKinds('CAT', 'DOG'), { pet: { kind: 'DOG', breed: 'pug' } });
+    const unrelated = await open(withKinds('a', 'b'), { pet: { kind: 'a' } });
+    expect([errorsOf(spelled), errorsOf(unrelated)]).to.deep.equal([[], []]);
+  });
+
   it('offers each of the tags that one schema has', async () => {
     const form = await open(holding({ oneOf, discriminator: by({ ...mapping, puppy: 'Dog' }) }), {
       pet: { kind: 'puppy' },

@@ -45,7 +45,17 @@ function tagsOf(branch: Merged, branches: Merged[], { key, mapping }: Discrimina
   const mapped = mappedTags(branch, branches, mapping);
   if (mapped.length) return mapped.map(inOwnType);
   if (values.length === 1) return values;
-  return branch.refName ? [branch.refName] : values;
+  const { refName } = branch;
+  if (!refName) return values;
+  return [values.find((value) => String(value).toLowerCase() === refName.toLowerCase()) ?? refName];
+}
+
+/** A tag that the schema itself refuses would leave no value that fits the branch. */
+function allowsTags(branch: Merged, key: string, tags: unknown[]): boolean {
+  const { types, propertyNames } = branch;
+  const isObject = !types.length || types.includes('object');
+  const isClosed = !propertyNames.includes(key) && branch.all('additionalProperties').includes(false);
+  return isObject && !isClosed && tags.every((tag) => branch.property(key).accepts(tag));
 }
 
 /** Makes each branch under OpenAPI's `discriminator` demand its own tag, so that the tag alone picks the branch. */
@@ -61,7 +71,8 @@ export function tagBranches(documents: Documents, schema: Schema): void {
   if (isTagged || branches.some((branch) => branch.alternatives)) return;
 
   const tags = branches.map((branch) => tagsOf(branch, branches, discriminator));
-  if (!areDistinct(tags)) return;
+  const areAllowed = branches.every((branch, index) => allowsTags(branch.and(schema), key, tags[index]!));
+  if (!areDistinct(tags) || !areAllowed) return;
   const titles = branches.map((branch) => branch.text('title'));
   branches.forEach((branch, index) => {
     const [alternative] = branch.sources;

@@ -68,7 +68,7 @@ class Folder {
     return isObject && !!field.model?.length && !field.onRequest;
   }
 
-  /** A fieldset that is not `collapsed` looks like any object, so a named type's other uses stay as they are. */
+  /** `collapsed` goes on the field, so that the other uses of its named type stay open. */
   private fold(group: FieldConfig): void {
     this.shapeOf(group).type = 'fieldset';
     group.collapsed = true;
