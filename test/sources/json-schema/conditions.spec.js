@@ -9,6 +9,7 @@ import {
   offered,
   open,
   shownControl,
+  shownRow,
   shows,
   string,
 } from './support.js';
@@ -188,6 +189,17 @@ describe('the conditions of a JSON Schema', () => {
         { ...when('gift', true, note), else: adding({ reason: { ...string, default: 'Mine' } }) },
       );
       expect((await create(schema)).data).to.deep.equal({ gift: true, note: 'Enjoy' });
+    });
+
+    it('start a required flag as false while a branch gives it another caption', async () => {
+      const rule = when('gift', true, adding({ wrap: { title: 'Wrap the gift' } }));
+      const form = await create(object({ gift: boolean, wrap: boolean }, { ...rule, required: ['wrap'] }), {
+        gift: true,
+      });
+      expect([form.data, shownRow(form, '/wrap').textContent.includes('Wrap the gift')]).to.deep.equal([
+        { gift: true, wrap: false },
+        true,
+      ]);
     });
 
     it('wait with those inside an object of the branch', async () => {

@@ -1,12 +1,11 @@
 import { own } from '../../../core/data/access.js';
 import type { FieldConfig } from '../../../core/index.js';
 import type { Merged } from '../merged.js';
-import { defaultOf } from './annotations.js';
 import type { Conditional, Situation } from './conditional.js';
 import { conditionalsOf } from './conditions.js';
 import type { FieldMaker } from './field-maker.js';
 import { isNamedType } from './named-types.js';
-import { isChosen, PropertyCases } from './property-cases.js';
+import { isChosen, PropertyCases, type Case } from './property-cases.js';
 
 /** A field's options are fixed, so each set of conditions that hold at once has a field. These allow seven, and five. */
 const MOST_COMBINED_CHOICES = 120;
@@ -75,19 +74,22 @@ function extendedField(
   return asProperty(maker, maker.extendedObject(schema, inherited), schema, required);
 }
 
-/** Shows a field only in some situations, and fills in its default only then. */
-function whileShown(
-  field: FieldConfig,
-  property: PropertyCases,
-  isShown: (situation: Situation) => boolean,
-  fallback: unknown,
-): void {
-  field.visibleWhen = (...situation) => isShown(situation);
-  field.default = (...situation: Situation): unknown => {
-    if (!isShown(situation)) return undefined;
-    const value = property.defaultIn(situation) ?? fallback;
-    return typeof value === 'function' ? value() : value;
-  };
+/** Shows each group's field while it is the chosen one, and fills in its default only then. */
+function followConditions(fields: FieldConfig[], groups: Case[][], property: PropertyCases): void {
+  const baseDefault = property.hasBase ? fields[0]!.default : undefined;
+  const isFixed =
+    !property.hasConditionalDefault && !property.isSometimesAbsent && typeof baseDefault !== 'function';
+  fields.forEach((field, index) => {
+    const isShown = (...situation: Situation): boolean =>
+      isChosen(groups[index]!, groups, situation) && property.isShown(situation);
+    field.visibleWhen = isShown;
+    if (isFixed && index === 0) return;
+    field.default = (...situation: Situation): unknown => {
+      if (!isShown(...situation)) return undefined;
+      const value = property.defaultIn(situation) ?? baseDefault;
+      return typeof value === 'function' ? value() : value;
+    };
+  });
 }
 
 /** One field for the property, and one more for each set of conditions under which it has another shape. At most one shows. */
@@ -114,12 +116,8 @@ export function propertyFields(
     const field: FieldConfig = { model: modelOf(key), ...control };
     maker.noteTitle(field, key, schema);
     if (property.isSometimesRequired) field.requiredWhen = (...situation) => property.isRequired(situation);
-    if (varies) {
-      const isShown = (situation: Situation): boolean =>
-        isChosen(group, groups, situation) && property.isShown(situation);
-      whileShown(field, property, isShown, group.length ? defaultOf(property.base) : control.default);
-    }
     return field;
   });
+  if (varies) followConditions(fields, groups, property);
   return [...fields, ...maker.faultRows(property.base.faults, String(fields[0]!.caption ?? key))];
 }
