@@ -34,7 +34,10 @@ function picker(
   kinds: readonly Omit<Kind, 'schema'>[],
   declared: FieldConfig = {},
 ): FieldConfig {
-  const options = kinds.map(({ name, tag }) => ({ caption: name, value: tag }));
+  // The key's own `enum` or `default` may name the base itself.
+  const named = [...(Array.isArray(declared.options) ? declared.options : []), declared.default];
+  const others = named.filter((tag) => typeof tag === 'string' && !kinds.some((kind) => kind.tag === tag));
+  const options = [...new Set(others), ...kinds.map(({ name, tag }) => ({ caption: name, value: tag }))];
   const caption = key === DEFAULT_KEY ? 'Kind' : undefined;
   const type = declared.type === 'radio' ? 'radio' : 'choice';
   return { caption, ...declared, model: [key], type, options };

@@ -73,6 +73,15 @@ describe('a form from a Mongoose model', () => {
       expect(await flagged(schema, { main: { kind: 'Circle' } })).to.deep.equal(['/main/radius']);
     });
 
+    it("takes a tag that the key's own default gives the base", async () => {
+      const Event = modelOf(
+        new Schema({ kind: { type: String, default: 'Plain' } }, { discriminatorKey: 'kind' }),
+      );
+      Event.discriminator('Click', new Schema({ url: required }));
+      expect(await agreedOn(Event, { kind: 'Plain' })).to.deep.equal([]);
+      expect(await flagged(Event, { kind: 'Gone' })).to.deep.equal(['/kind']);
+    });
+
     it('reads those of a schema that has no model yet', async () => {
       const schema = base();
       schema.discriminator('Click', new Schema({ url: required }), { value: 'click' });
