@@ -1,3 +1,4 @@
+import { castsIn, type Cast } from './casts.js';
 import { flatten, isWord, type Token } from './tokens.js';
 
 /** What a simple CHECK says about one column. */
@@ -7,6 +8,7 @@ export interface Condition {
   /** A comparison, or `in`. */
   operator: string;
   values: string[];
+  casts: Cast[];
 }
 
 const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
@@ -42,6 +44,7 @@ function readComparison(tokens: readonly Token[]): Condition[] {
   const about = {
     column: flat.find((token, at) => !isValue(token) && !isSyntax(token, at))?.text ?? '',
     ofLength: outline.includes('LENGTH c'),
+    casts: castsIn(tokens),
   };
   const values = flat.filter(isValue).map(({ text }) => text);
   const shape = outline.replace('LENGTH c', 'c');
@@ -80,7 +83,7 @@ export function readCheck(tokens: readonly Token[]): Condition[] {
   if (columns.size > 1) return [];
   if (others.length === 1) return conditions;
   const isList = others.every(([only, ...rest]) => only?.operator === 'in' && !only.ofLength && !rest.length);
-  return isList && conditions[0]
-    ? [{ ...conditions[0], values: conditions.flatMap(({ values }) => values) }]
-    : [];
+  if (!isList || !conditions[0]) return [];
+  const values = conditions.flatMap((condition) => condition.values);
+  return [{ ...conditions[0], values, casts: conditions.flatMap((condition) => condition.casts) }];
 }

@@ -1,4 +1,5 @@
 import type { FieldConfig } from '../../core/index.js';
+import { keepsValue } from './casts.js';
 import { readCheck, type Condition } from './checks.js';
 import type { Column, Dialect, SqlTable } from './dialect.js';
 import { flatten, tokenize } from './tokens.js';
@@ -52,8 +53,9 @@ function applyToLength(field: FieldConfig, operator: string, values: string[]): 
   if (operator[0] !== '>') tighten(field, 'maxLength', limit);
 }
 
-function apply(field: FieldConfig, { ofLength, operator, values }: Condition, dialect: Dialect): void {
+function apply(field: FieldConfig, { ofLength, operator, values, casts }: Condition, dialect: Dialect): void {
   const type = String(field.type);
+  if (!casts.every((cast) => keepsValue(cast, type))) return;
   const isText = /^(string|text)$/.test(type);
   const [text = ''] = values;
   if (ofLength || (/<>|!=/.test(operator) && text === '')) {
@@ -105,7 +107,8 @@ export function columnField(
   const ofDomain = (column.loose ? [] : (column.domainChecks ?? [])).flatMap(readCheck);
   // The domain of an array's elements says nothing about the array.
   for (const condition of ofDomain) apply(field.item ?? field, condition, dialect);
-  for (const condition of column.loose ? [] : conditions) apply(field, condition, dialect);
+  const ofTable = column.loose || column.rewritten ? [] : conditions;
+  for (const condition of ofTable) apply(field, condition, dialect);
 
   const readOnly = column.generated || table.kind === 'view';
   if (readOnly) field.readOnly = true;

@@ -27,8 +27,12 @@ export interface Column {
   readonly fallback?: string;
   /** Only the database writes it: a generated or an identity column. */
   readonly generated: boolean;
-  /** It compares its text loosely, by padding or by a collation, so a CHECK on it is the database's to judge. */
+  /** Two texts can be one value to it, by padding, a collation or its type, so a CHECK on it is the database's to judge. */
   readonly loose?: boolean;
+  /** A trigger may change its value before the table's CHECKs see it. */
+  readonly rewritten?: boolean;
+  /** The connection has no right to read it. */
+  readonly unreadable?: boolean;
   readonly comment?: string;
   /** The CHECKs of its domains, in which it is called `VALUE`. */
   readonly domainChecks?: readonly Token[][];

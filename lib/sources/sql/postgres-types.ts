@@ -34,7 +34,7 @@ const TYPES: Record<string, FieldConfig | ((modifier: number) => FieldConfig)> =
   xml: { type: 'text' },
   uuid: {
     type: 'string',
-    pattern: '^[0-9a-fA-F]{8}(-?[0-9a-fA-F]{4}){3}-?[0-9a-fA-F]{12}$',
+    pattern: '^[{]?([0-9a-fA-F]{4}-?){7}[0-9a-fA-F]{4}[}]?$',
     messages: { pattern: '{caption} must be a UUID' },
   },
 };

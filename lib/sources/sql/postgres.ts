@@ -1,5 +1,6 @@
 import type { FieldConfig } from '../../core/index.js';
 import { select, type Column, type Dialect, type SqlDatabase, type SqlTable } from './dialect.js';
+import { mayRewrite, type RowTrigger } from './postgres-triggers.js';
 import { postgresType } from './postgres-types.js';
 import { tokenize, type Token } from './tokens.js';
 
@@ -12,6 +13,8 @@ interface ColumnRow {
   generated: boolean;
   fallback: string | null;
   comment: string | null;
+  looseCollation: boolean;
+  readable: boolean;
 }
 
 interface TypeRow {
@@ -50,7 +53,8 @@ const RELATION = `(SELECT c.oid FROM pg_class c JOIN pg_namespace n ON n.oid = c
 const COLUMNS = `
   SELECT attname AS name, atttypid::text AS type, atttypmod AS modifier, attndims AS dimensions, attnotnull AS "notNull",
     attidentity <> '' OR attgenerated <> '' AS generated, pg_get_expr(adbin, adrelid) AS fallback,
-    col_description(attrelid, attnum) AS comment
+    col_description(attrelid, attnum) AS comment, has_column_privilege(attrelid, attnum, 'SELECT') AS readable,
+    EXISTS (SELECT FROM pg_collation c WHERE c.oid = attcollation AND NOT collisdeterministic) AS "looseCollation"
   FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
   WHERE attrelid = ${RELATION} AND attnum > 0 AND NOT attisdropped
   ORDER BY attnum`;
@@ -79,6 +83,16 @@ const CONSTRAINTS = `
   WHERE conrelid = ${RELATION} AND contype IN ('c', 'f') AND conparentid = 0
   ORDER BY conname`;
 
+// The bits of tgtype are: 1 for each row, 2 before, 4 insert, 16 update. A partition's triggers count too.
+// A rule that replaces an insert can do anything, like a function in a language that is not read here.
+const TRIGGERS = `
+  SELECT tgtype & 4 > 0 AS "onInsert", lanname AS language, prosrc AS source, pg_get_triggerdef(t.oid) AS definition
+  FROM pg_trigger t JOIN pg_proc p ON p.oid = tgfoid JOIN pg_language l ON l.oid = prolang
+  WHERE tgtype & 3 = 3 AND tgtype & 20 > 0 AND tgenabled IN ('O', 'A')
+    AND coalesce(pg_partition_root(tgrelid)::oid, tgrelid) = ${RELATION}
+  UNION ALL
+  SELECT true, 'rule', '', '' FROM pg_rewrite WHERE ev_class = ${RELATION} AND ev_type = '3' AND is_instead`;
+
 /** Rows come as JSON text, which reads the same however the caller's driver is set to parse other types. */
 async function rowsOf<Row>(db: SqlDatabase, sql: string, ...params: string[]): Promise<Row[]> {
   const rows = await select<{ json: string }>(
@@ -89,10 +103,14 @@ async function rowsOf<Row>(db: SqlDatabase, sql: string, ...params: string[]): P
   return rows.map(({ json }) => JSON.parse(json) as Row);
 }
 
-function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
+function toColumn(
+  row: ColumnRow,
+  types: ReadonlyMap<string, TypeRow>,
+  triggers: readonly RowTrigger[],
+): Column {
   const domainChecks: Token[][] = [];
   let { notNull, fallback } = row;
-  let loose = false;
+  let loose = row.looseCollation;
 
   function fieldOf(id: string, modifier: number, isElement: boolean): FieldConfig {
     const type = types.get(id)!;
@@ -102,9 +120,13 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
       if (!isElement) fallback ??= type.fallback;
       return fieldOf(type.base, type.modifier, isElement);
     }
-    loose ||= type.name === 'bpchar';
     if (type.labels.length) return { type: 'choice', options: type.labels };
-    if (!type.element) return postgresType(type.name ?? '', modifier);
+    if (!type.element) {
+      const field = postgresType(type.name ?? '', modifier);
+      // Any other type that is edited as text, such as citext or inet, has an equality of its own.
+      loose ||= field.type === 'string' && type.name !== 'text' && type.name !== 'varchar';
+      return field;
+    }
     let item: FieldConfig = { ...fieldOf(type.element, modifier, true), nullable: true };
     for (let level = 1; level < row.dimensions; level++) item = { type: `array<${item.type}>`, item };
     return { type: `array<${item.type}>`, item };
@@ -112,6 +134,8 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
 
   const type = fieldOf(row.type, row.modifier, false);
   const { name, generated, comment } = row;
+  const rewriters = triggers.filter((trigger) => mayRewrite(trigger, name));
+  if (rewriters.some(({ onInsert }) => onInsert)) fallback ??= '';
   return {
     name,
     type,
@@ -121,6 +145,8 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string, TypeRow>): Column {
     comment: comment ?? undefined,
     domainChecks,
     loose,
+    rewritten: rewriters.length > 0,
+    unreadable: !row.readable,
   };
 }
 
@@ -130,7 +156,9 @@ export const postgres: Dialect = {
 
   async describe(db, { schema, table }, all) {
     const types = new Map((await rowsOf<TypeRow>(db, TYPES, schema, table)).map((type) => [type.id, type]));
-    const columns = (await rowsOf<ColumnRow>(db, COLUMNS, schema, table)).map((row) => toColumn(row, types));
+    const triggers = await rowsOf<RowTrigger>(db, TRIGGERS, schema, table);
+    const rows = await rowsOf<ColumnRow>(db, COLUMNS, schema, table);
+    const columns = rows.map((row) => toColumn(row, types, triggers));
     const constraints = await rowsOf<ConstraintRow>(db, CONSTRAINTS, schema, table);
     return {
       columns,

@@ -51,9 +51,11 @@ export async function fromSqlTable(
     else if (key.columns.length > 1)
       fields.push({ ...field, references: { table: key.table.name, column: to, composite: key.id } });
     else {
-      const caption = captionColumns((await dialect.describe(db, key.table, all)).columns, to);
+      const theirs = (await dialect.describe(db, key.table, all)).columns.filter((one) => !one.unreadable);
+      const caption = captionColumns(theirs, to);
       const reference = { table: key.table.name, column: to, caption, type: String(column.type.type) };
-      fields.push(await toLookup(field, reference, key.table, db, options));
+      const canList = theirs.some((one) => one.name === to);
+      fields.push(canList ? await toLookup(field, reference, key.table, db, options) : field);
     }
   }
   return { title: table.name, fields };

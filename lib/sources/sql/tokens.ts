@@ -37,6 +37,14 @@ export function isWord(token: Token | undefined, word: string): boolean {
 
 const TYPE_WORDS = /^(varying|precision|with|without|time|zone)$/i;
 
+/** The tokens that name the type of the cast whose `::` is at `mark`. */
+export function castType(tokens: readonly Token[], mark: number): Token[] {
+  let last = mark + 1;
+  while (tokens[last + 1]?.text === '.') last += 2;
+  while (tokens[last + 1]?.kind === 'group' || TYPE_WORDS.test(tokens[last + 1]?.text ?? '')) last++;
+  return tokens.slice(mark + 1, last + 1);
+}
+
 /** The tokens in one line, with no brackets and no casts, and with each sign joined to its number. */
 export function flatten(tokens: readonly Token[]): Token[] {
   const flat: Token[] = [];
@@ -44,11 +52,8 @@ export function flatten(tokens: readonly Token[]): Token[] {
     const token = tokens[at]!;
     const next = tokens[at + 1];
     if (token.kind === 'group') flat.push(...flatten(token.tokens));
-    else if (token.kind === 'mark' && token.text === '::') {
-      at++;
-      while (tokens[at + 1]?.text === '.') at += 2;
-      while (tokens[at + 1]?.kind === 'group' || TYPE_WORDS.test(tokens[at + 1]?.text ?? '')) at++;
-    } else if (token.kind === 'mark' && token.text === '-' && next?.kind === 'number') {
+    else if (token.kind === 'mark' && token.text === '::') at += castType(tokens, at).length;
+    else if (token.kind === 'mark' && token.text === '-' && next?.kind === 'number') {
       flat.push({ kind: 'number', text: `-${next.text}` });
       at++;
     } else flat.push(token);
