@@ -1,7 +1,18 @@
 import type { IHttpResponse, IHttpService, IPromise, IRequestConfig } from 'angular';
-import type { ColumnErrors, Row, RowPage, TableSummary, Values } from '../shared/api.js';
+import { telltaleValues } from '../shared/alike.js';
+import {
+  type AlikeRows,
+  HEADERS,
+  type Row,
+  type RowPage,
+  type TableSummary,
+  type UnseenRow,
+  type Values,
+} from '../shared/api.js';
 import type { TableForm } from '../shared/columns.js';
+import type { Failure } from './failure.js';
 import type { Query } from './routes.js';
+import type { RowBody } from './row-body.js';
 
 export const PAGE_SIZE = 50;
 
@@ -9,7 +20,10 @@ export interface VersionedRow extends Row {
   etag: string;
 }
 
-export type Failure = IHttpResponse<{ message?: string; errors?: ColumnErrors } | null>;
+/** A write gives no row if it has left none that the connection can see. */
+export type WriteAnswer = IPromise<VersionedRow | undefined>;
+
+const AS_FORM = { [HEADERS.format]: 'form' };
 
 export class Api {
   static readonly $inject = ['$http'];
@@ -26,36 +40,52 @@ export class Api {
 
   rows(table: string, { q, sort, where, after }: Query): IPromise<RowPage> {
     const params = { limit: PAGE_SIZE, q, sort, where: where && JSON.stringify(where), after: after?.at(-1) };
-    return this.get(`${tableUrl(table)}/rows`, params);
+    return this.get(`${tableUrl(table)}/rows`, { ...params, preview: true });
   }
 
   row(table: string, key: string): IPromise<VersionedRow> {
-    return this.send({ method: 'GET', url: rowUrl(table, key) });
+    return this.$http.get<Row>(rowUrl(table, key), { headers: AS_FORM }).then(versioned);
   }
 
-  create(table: string, changes: Values): IPromise<VersionedRow> {
-    return this.send({ method: 'POST', url: `${tableUrl(table)}/rows`, data: toBody(changes) });
+  /** Notes which rows hold these values now, so that one that is added later can be told from them. */
+  mark(table: string, values: Values): IPromise<string> {
+    const params = { values: JSON.stringify(telltaleValues(values)) };
+    return this.get<{ mark: string }>(`${tableUrl(table)}/mark`, params).then(({ mark }) => mark);
   }
 
-  update(table: string, { key, etag }: VersionedRow, changes: Values): IPromise<VersionedRow> {
-    return this.send({
-      method: 'PATCH',
-      url: rowUrl(table, key),
-      headers: { 'If-Match': etag },
-      data: toBody(changes),
-    });
+  alike(table: string, values: Values, since?: string): IPromise<Row[]> {
+    const params = { values: JSON.stringify(telltaleValues(values)), since };
+    return this.get<AlikeRows>(`${tableUrl(table)}/alike`, params).then(({ rows }) => rows);
   }
 
-  remove(table: string, { key, etag }: VersionedRow): IPromise<unknown> {
-    return this.$http.delete(rowUrl(table, key), { headers: { 'If-Match': etag } });
+  create(table: string, body: RowBody, mark?: string): WriteAnswer {
+    return this.write(
+      { method: 'POST', url: `${tableUrl(table)}/rows`, headers: { [HEADERS.mark]: mark } },
+      body,
+    );
+  }
+
+  update(table: string, { key, etag }: VersionedRow, body: RowBody): WriteAnswer {
+    return this.write({ method: 'PATCH', url: rowUrl(table, key), headers: { 'If-Match': etag } }, body);
+  }
+
+  /** Gives the row if the database has kept it. */
+  remove(table: string, { key, etag }: VersionedRow): WriteAnswer {
+    return this.write({ method: 'DELETE', url: rowUrl(table, key), headers: { 'If-Match': etag } });
   }
 
   private get<Body>(url: string, params?: object): IPromise<Body> {
-    return this.$http.get<Body>(url, { params }).then(({ data }) => data);
+    return this.$http.get<Body>(url, { params, headers: AS_FORM }).then(({ data }) => data);
   }
 
-  private send(request: IRequestConfig): IPromise<VersionedRow> {
-    return this.$http<Row>(request).then(versioned);
+  private write(request: IRequestConfig, body?: RowBody): WriteAnswer {
+    const exact = body?.exact.map(encodeURIComponent).join(',') || undefined;
+    const headers = { ...request.headers, ...AS_FORM, [HEADERS.exact]: exact };
+    // $http's own serialiser drops keys that start with "$$".
+    const data = body && JSON.stringify(body.values);
+    return this.$http<Row | UnseenRow>({ ...request, headers, data }).then((answer) =>
+      answer.status === 204 || answer.data.key === null ? undefined : versioned(answer as IHttpResponse<Row>),
+    );
   }
 }
 
@@ -66,22 +96,8 @@ export function conflictingRow(failure: Failure): VersionedRow | undefined {
     : undefined;
 }
 
-export function reasonOf(failure: Failure): string {
-  if (failure.data?.message) return failure.data.message;
-  if (failure.status === 412) return 'Someone else changed the row.';
-  if (failure.status > 0) return `The server answered with status ${failure.status}.`;
-  return 'The server cannot be reached. Check that it is running, and try again.';
-}
-
 function versioned({ data, headers }: IHttpResponse<Row>): VersionedRow {
   return { ...data, etag: headers('ETag') };
-}
-
-// $http's own serialiser drops keys that start with "$$". A cleared column has no value, and is sent as NULL.
-function toBody(changes: Values): string {
-  return JSON.stringify(
-    Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value ?? null])),
-  );
 }
 
 function tableUrl(table: string): string {

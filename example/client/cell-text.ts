@@ -7,9 +7,16 @@ const MAX_CHARACTERS = 160;
 /** A value in full, as text to read. */
 export function valueText(value: unknown, field?: FieldConfig): string {
   if (field?.type === 'binary' && typeof value === 'string') {
-    return `${Math.floor((value.replace(/=?=$/, '').length * 3) / 4)} bytes`;
+    return sizeText(Math.floor((value.replace(/=?=$/, '').length * 3) / 4));
   }
   return field?.type === 'datetime' ? spell(value).replace(/(?<=^[\d-]{10})T/, ' ') : spell(value);
+}
+
+/** Rounded down, so that a limit that is stated with it holds. */
+export function sizeText(bytes: number): string {
+  if (bytes < 1000) return `${bytes} bytes`;
+  const [unit, size] = bytes < 1e6 ? ['kB', 1e3] : ['MB', 1e6];
+  return `${Math.floor((10 * bytes) / size) / 10} ${unit}`;
 }
 
 /** A value in one line, for a list. */

@@ -1,7 +1,7 @@
 /** Links along foreign keys, in both directions. */
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { Values } from '../shared/api.js';
-import { columnOf, type Referrer, type TableForm } from '../shared/columns.js';
+import { columnOf, entryFor, type Relation, type TableForm } from '../shared/columns.js';
 import { listUrl } from './routes.js';
 
 interface Reference {
@@ -22,22 +22,22 @@ export function referenceOf(field: FieldConfig): Reference | undefined {
   return field.references as Reference | undefined;
 }
 
-/** The rows that a row refers to. */
-export function outgoingLinks({ fields }: TableForm, values: Values): Link[] {
-  const keys = new Map<string, Referrer>();
-  for (const field of fields) {
+/** The rows that a row refers to. A column can be in several keys, and the narrowest comes first. */
+export function outgoingLinks({ fields, refersTo }: TableForm, values: Values): Link[] {
+  // A stored config can give a field a reference that the database does not have.
+  const ofFields = fields.flatMap((field): Relation | [] => {
     const reference = referenceOf(field);
-    if (!reference) continue;
-    const { table, column, composite } = reference;
-    const id = composite === undefined ? `column ${columnOf(field)}` : `key ${composite}`;
-    keys.set(id, { table, columns: { ...keys.get(id)?.columns, [column]: columnOf(field) } });
-  }
-  return [...keys.values()].flatMap(({ table, columns }) => {
+    if (!reference || reference.composite !== undefined) return [];
+    return { table: reference.table, columns: { [reference.column]: columnOf(field) } };
+  });
+  const keys = new Map([...ofFields, ...refersTo].map((key) => [JSON.stringify(key), key]));
+  const links = [...keys.values()].flatMap(({ table, columns }) => {
     const where = matching(columns, values);
     return where
       ? { table, url: listUrl(table, { where, open: true }), columns: Object.values(columns) }
       : [];
   });
+  return links.sort((a, b) => a.columns.length - b.columns.length);
 }
 
 /** The lists of the rows that refer to a row. */
@@ -50,6 +50,6 @@ export function incomingLinks({ referencedBy }: TableForm, values: Values): Link
 
 /** A key with a NULL in it refers to nothing. */
 function matching(columns: Record<string, string>, values: Values): Values | undefined {
-  const entries = Object.entries(columns).map(([theirs, ours]) => [theirs, values[ours]] as const);
+  const entries = Object.entries(columns).map(([theirs, ours]) => [theirs, entryFor(values, ours)] as const);
   return entries.some(([, value]) => value == null) ? undefined : Object.fromEntries(entries);
 }

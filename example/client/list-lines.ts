@@ -1,8 +1,8 @@
 /** Turns rows into what the list draws. */
 import type { FieldConfig } from 'dynamic-table-form/core';
-import type { Row } from '../shared/api.js';
-import { columnOf, type TableForm } from '../shared/columns.js';
-import { cellText, headingOf } from './cell-text.js';
+import type { Row, Values } from '../shared/api.js';
+import { columnOf, entryFor, type TableForm } from '../shared/columns.js';
+import { cellText, headingOf, sizeText } from './cell-text.js';
 import { incomingLinks, type Link, outgoingLinks } from './links.js';
 import { rowUrl } from './routes.js';
 import { titleOf } from './row-title.js';
@@ -30,11 +30,22 @@ export function columnsOf(form: TableForm): Column[] {
   }));
 }
 
-export function lineOf(table: string, form: TableForm, { key, values }: Row): Line {
-  const outgoing = outgoingLinks(form, values);
-  const incoming = incomingLinks(form, values);
+/** A row's values, with text in place of the cells that its preview has cut. */
+export function shownValues({ values, cut = {} }: Row): Values {
+  const starts = Object.entries(cut).map(([column, { bytes, start }]) => [
+    column,
+    start === undefined ? sizeText(bytes) : `${start}…`,
+  ]);
+  return { ...values, ...Object.fromEntries(starts) };
+}
+
+export function lineOf(table: string, form: TableForm, row: Row): Line {
+  const { key } = row;
+  const values = shownValues(row);
+  const outgoing = outgoingLinks(form, row.values);
+  const incoming = incomingLinks(form, row.values);
   const cells = shownFields(form).map((field) => ({
-    text: cellText(values[columnOf(field)], field),
+    text: cellText(values[columnOf(field)], fieldForCell(row, field)),
     isNull: values[columnOf(field)] == null,
     isNumeric: NUMERIC.has(String(field.type)),
     link: outgoing.find(({ columns }) => columns.includes(columnOf(field))),
@@ -49,6 +60,14 @@ export function lineOf(table: string, form: TableForm, { key, values }: Row): Li
   return { url: rowUrl(table, key), title: titleOf(form, values), cells, referrers };
 }
 
-function shownFields({ fields }: TableForm): FieldConfig[] {
-  return fields.filter((field) => !field.hidden);
+/** None for a cell that is to be shown as plain text. */
+function fieldForCell({ cut, holds }: Row, field: FieldConfig): FieldConfig | undefined {
+  const holding = entryFor(holds, columnOf(field));
+  if (entryFor(cut, columnOf(field))) return undefined;
+  if (holding === 'binary') return { type: 'binary' };
+  return holding ? undefined : field;
+}
+
+function shownFields({ fields, traits }: TableForm): FieldConfig[] {
+  return fields.filter((field) => !field.hidden && !entryFor(traits, columnOf(field))?.writeOnly);
 }

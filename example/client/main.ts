@@ -2,11 +2,13 @@ import angular from 'angular';
 import dynamicForm from 'dynamic-table-form';
 import { Api } from './api.js';
 import { conflictTable } from './conflict-table.js';
+import { enterSubmits } from './enter-submits.js';
 import { keepsFocus } from './keeps-focus.js';
 import { modal } from './modal.js';
 import { Navigation } from './navigation.js';
 import { Notices } from './notices.js';
 import { relatedRows } from './related-rows.js';
+import { rowDoubt } from './row-doubt.js';
 import { rowList } from './row-list.js';
 import { rowPage } from './row-page.js';
 import { scrollReset } from './scroll-reset.js';
@@ -20,6 +22,7 @@ angular
   .service('api', Api)
   .service('navigation', Navigation)
   .service('notices', Notices)
+  .directive('enterSubmits', enterSubmits)
   .directive('keepsFocus', keepsFocus)
   .directive('modal', modal)
   .directive('scrollReset', scrollReset)
@@ -27,5 +30,6 @@ angular
   .component('tableList', tableList)
   .component('conflictTable', conflictTable)
   .component('relatedRows', relatedRows)
+  .component('rowDoubt', rowDoubt)
   .component('rowList', rowList)
   .component('rowPage', rowPage);

@@ -1,11 +1,13 @@
 import type { IComponentOptions, IQService } from 'angular';
 import type { RowPage, TableSummary } from '../shared/api.js';
-import type { TableForm } from '../shared/columns.js';
-import { type Api, type Failure, PAGE_SIZE, reasonOf } from './api.js';
+import type { Rights, TableForm } from '../shared/columns.js';
+import { type Api, PAGE_SIZE } from './api.js';
 import { describeColumns } from './cell-text.js';
+import { type Failure, reasonOf } from './failure.js';
 import { type Column, columnsOf, type Line, lineOf } from './list-lines.js';
 import type { Navigation } from './navigation.js';
 import { setPageTitle } from './page-title.js';
+import { rightsOf } from './rights.js';
 import { listUrl, NEW_ROW, type Query, rowUrl } from './routes.js';
 import template from './row-list.html';
 
@@ -32,6 +34,10 @@ class RowList {
     private readonly navigation: Navigation,
     private readonly $q: IQService,
   ) {}
+
+  get can(): Rights {
+    return rightsOf(this.table, this.form);
+  }
 
   get newRowUrl(): string {
     return rowUrl(this.table.name, NEW_ROW, { where: this.query.where });

@@ -1,6 +1,7 @@
 import type { IComponentOptions, IScope } from 'angular';
 import type { TableSummary } from '../shared/api.js';
-import { type Api, type Failure, reasonOf } from './api.js';
+import type { Api } from './api.js';
+import { type Failure, reasonOf } from './failure.js';
 import type { Navigation } from './navigation.js';
 import type { Notices } from './notices.js';
 import { listUrl, type Query, type Route } from './routes.js';

@@ -1,41 +1,49 @@
 import { listTables } from 'dynamic-table-form/sql';
 import { type Context, Hono } from 'hono';
-import type { TableSummary, Values } from '../shared/api.js';
-import type { Access, Database, Session } from './database.js';
+import { telltaleValues } from '../shared/alike.js';
+import { HEADERS, type TableSummary, type UnseenRow } from '../shared/api.js';
+import type { Change, Database, Session } from './database.js';
 import { listOptions } from './lookup-options.js';
 import { Refusal } from './refusal.js';
-import { listRows } from './row-list.js';
-import { findRow, type StoredRow } from './rows/select.js';
-import { deleteRow, insertRow, updateRow } from './rows/write.js';
+import { etagOf, expectedVersions, readInput, rowFormatOf } from './requests.js';
+import { cellsToInsert, cellsToUpdate, type RowInput } from './row-input.js';
+import { isAlike, listAlike, listRows, markAlike } from './row-list.js';
+import { openedRow } from './row-output.js';
+import { refuseRepeat } from './rows/alike.js';
+import { type FoundRow, requireCurrent, requireRow, StaleRow } from './rows/find.js';
+import { commitWrites, deleteRow, insertRow, updateRow } from './rows/write.js';
 import { findConfigTable } from './stored-configs.js';
-import { TableEditor } from './table-editor.js';
+import { openTable, type TableEditor } from './table-editor.js';
+import { describeTable } from './table-form.js';
 
 type Work = (editor: TableEditor) => Promise<Response>;
 
+const UNSEEN: UnseenRow = { key: null, values: {} };
+
 /** Each request is one transaction, and nothing is kept from one to the next. */
 export function apiRoutes(database: Database): Hono {
-  function withTable(c: Context, access: Access, work: Work): Promise<Response> {
-    if (access === 'write' && database.readOnly)
-      throw new Refusal(403, 'The database was opened with --read-only.');
-    return database.transact(access, async (session) => {
-      const editor = await TableEditor.open(session, c.req.param('table') ?? '');
-      if (access === 'write' && editor.layout.table.kind === 'view')
-        throw new Refusal(403, 'A view cannot be edited.');
-      return work(editor);
-    });
+  function reading(c: Context, work: Work): Promise<Response> {
+    return database.transact('read', async (session) => work(await requestedTable(c, session)));
   }
 
-  /** Runs `write` on the row that the client last saw, or answers 412 with the row as it is now. */
-  function ifUnchanged(
-    c: Context,
-    write: (editor: TableEditor, row: StoredRow) => Promise<Response>,
-  ): Promise<Response> {
-    return withTable(c, 'write', async (editor) => {
-      const expected = c.req.header('If-Match');
-      if (!expected) throw new Refusal(428, "Send the row's ETag in If-Match.");
-      const row = await requestedRow(c, editor, { locked: true });
-      const isCurrent = expected.split(',').some((tag) => tag.trim() === etagOf(row));
-      return isCurrent ? write(editor, row) : sendRow(c, editor, row, 412);
+  function readingJson(c: Context, read: (editor: TableEditor) => Promise<object>): Promise<Response> {
+    return reading(c, async (editor) => c.json(await read(editor)));
+  }
+
+  /** Answers 412, with the row as it is now, if the client's version of it turns out to be stale. */
+  function writing(c: Context, action: Change['action'], work: Work): Promise<Response> {
+    if (database.readOnly) throw new Refusal(403, 'The database was opened with --read-only.');
+    return database.transact('write', async (session) => {
+      const editor = await requestedTable(c, session);
+      const { table, can } = editor.layout;
+      if (table.kind === 'view') throw new Refusal(403, 'A view cannot be edited.');
+      if (!can[action]) throw new Refusal(403, `This connection may not ${action} rows of "${table.name}".`);
+      try {
+        return await work(editor);
+      } catch (error) {
+        if (error instanceof StaleRow) return sendRow(c, editor, error.current, 412);
+        throw error;
+      }
     });
   }
 
@@ -52,71 +60,82 @@ export function apiRoutes(database: Database): Hono {
   // A body is read before its transaction begins, so that a slow upload holds no lock.
   return new Hono()
     .get('/tables', async (c) => c.json(await database.transact('read', summarise)))
-    .get('/tables/:table/form', (c) =>
-      withTable(c, 'read', async (editor) => c.json<object>(await editor.describe())),
-    )
+    .get('/tables/:table/form', (c) => readingJson(c, describeTable))
     .get('/tables/:table/options/:column', (c) =>
-      withTable(c, 'read', async (editor) =>
-        c.json<object>(await listOptions(editor, c.req.param('column'), c.req.query())),
-      ),
+      readingJson(c, (editor) => listOptions(editor, c.req.param('column'), c.req.query())),
     )
     .get('/tables/:table/rows', (c) =>
-      withTable(c, 'read', async (editor) => c.json<object>(await listRows(editor, c.req.query()))),
+      readingJson(c, (editor) => listRows(editor, c.req.query(), rowFormatOf(c))),
+    )
+    .get('/tables/:table/alike', (c) =>
+      readingJson(c, (editor) => listAlike(editor, c.req.query(), rowFormatOf(c))),
+    )
+    .get('/tables/:table/mark', (c) =>
+      readingJson(c, async (editor) => ({ mark: await markAlike(editor, c.req.query(), rowFormatOf(c)) })),
     )
     .get('/tables/:table/rows/:key', (c) =>
-      withTable(c, 'read', async (editor) => sendRow(c, editor, await requestedRow(c, editor), 200)),
+      reading(c, async (editor) => {
+        const row = await requireRow(editor.session, editor.layout, c.req.param('key'));
+        return sendRow(c, editor, row, 200);
+      }),
     )
     .post('/tables/:table/rows', async (c) => {
-      const values = await readChanges(c);
-      return withTable(c, 'write', async (editor) => {
-        const row = await insertRow(editor.session, editor.layout, await editor.cellsToInsert(values));
-        c.header('Location', `/api/tables/${encodeURIComponent(editor.layout.table.name)}/rows/${row.key}`);
-        return sendRow(c, editor, row, 201);
-      });
+      const input = await readInput(c);
+      return writing(c, 'insert', (editor) => create(c, editor, input));
     })
     .patch('/tables/:table/rows/:key', async (c) => {
-      const changes = await readChanges(c);
-      return ifUnchanged(c, async (editor, row) => {
-        const cells = await editor.cellsToUpdate(changes, row);
-        const saved = cells.size > 0 ? await updateRow(editor.session, editor.layout, row, cells) : row;
-        return sendRow(c, editor, saved, 200);
-      });
+      const input = await readInput(c);
+      return writing(c, 'update', (editor) => update(c, editor, input));
     })
-    .delete('/tables/:table/rows/:key', (c) =>
-      ifUnchanged(c, async ({ session, layout }, row) => {
-        await deleteRow(session, layout, row);
-        return c.body(null, 204);
-      }),
-    );
+    .delete('/tables/:table/rows/:key', (c) => writing(c, 'delete', (editor) => remove(c, editor)));
 }
 
-async function requestedRow(
+async function create(c: Context, editor: TableEditor, input: RowInput): Promise<Response> {
+  const { session, layout } = editor;
+  const cells = await cellsToInsert(editor, input);
+  const mark = c.req.header(HEADERS.mark);
+  if (mark !== undefined) {
+    const plain = Object.entries(input.values).filter(([column]) => !input.exact.has(column));
+    const where = isAlike(editor, telltaleValues(Object.fromEntries(plain)), input.rowFormat);
+    await refuseRepeat(session, layout, where, mark);
+  }
+  const [row] = await commitWrites(session, [await insertRow(session, layout, cells)]);
+  if (!row) return c.json(UNSEEN, 201);
+  c.header('Location', `/api/tables/${encodeURIComponent(layout.table.name)}/rows/${row.key}`);
+  return sendRow(c, editor, row, 201);
+}
+
+async function update(c: Context, editor: TableEditor, input: RowInput): Promise<Response> {
+  const { session, layout } = editor;
+  const before = await currentRow(c, editor);
+  const cells = await cellsToUpdate(editor, input, before.cells);
+  if (cells.size === 0) return sendRow(c, editor, before, 200);
+  const [row] = await commitWrites(session, [await updateRow(session, layout, before, cells)]);
+  return row ? sendRow(c, editor, row, 200) : c.json(UNSEEN, 200);
+}
+
+async function remove(c: Context, editor: TableEditor): Promise<Response> {
+  const { session, layout } = editor;
+  const rowFormat = rowFormatOf(c);
+  const before = await currentRow(c, editor);
+  const [kept] = await commitWrites(session, [await deleteRow(session, layout, before)]);
+  // A rule or a trigger may keep the row and mark it instead, which a form has to show.
+  return kept && rowFormat === 'form' ? sendRow(c, editor, kept, 200) : c.body(null, 204);
+}
+
+function requestedTable(c: Context, session: Session): Promise<TableEditor> {
+  return openTable(session, c.req.param('table') ?? '');
+}
+
+function currentRow(c: Context, { session, layout }: TableEditor): Promise<FoundRow> {
+  return requireCurrent(session, layout, c.req.param('key') ?? '', expectedVersions(c));
+}
+
+async function sendRow(
   c: Context,
   editor: TableEditor,
-  options?: { locked: boolean },
-): Promise<StoredRow> {
-  const row = await findRow(editor.session, editor.layout, c.req.param('key') ?? '', options);
-  if (!row)
-    throw new Refusal(
-      404,
-      'There is no such row. It may have been deleted, or changed so that it has another address.',
-    );
-  return row;
-}
-
-function etagOf(row: StoredRow): string {
-  return `"${row.version}"`;
-}
-
-function sendRow(c: Context, editor: TableEditor, row: StoredRow, status: 200 | 201 | 412): Response {
-  return c.json(editor.toRow(row), status, { ETag: etagOf(row) });
-}
-
-async function readChanges(c: Context): Promise<Values> {
-  if (!/^application\/([\w-]+\+)?json\b/i.test(c.req.header('Content-Type') ?? '')) {
-    throw new Refusal(415, 'Send the changed columns as application/json.');
-  }
-  const body: unknown = await c.req.json().catch(() => undefined);
-  if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body as Values;
-  throw new Refusal(400, 'The body must be a JSON object of the changed columns.');
+  row: FoundRow,
+  status: 200 | 201 | 412,
+): Promise<Response> {
+  return c.json<object>(await openedRow(editor, row, rowFormatOf(c)), status, { ETag: etagOf(row.version) });
 }

@@ -2,11 +2,10 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
+import { MAX_BODY_BYTES, MAX_BODY_MEGABYTES } from '../shared/api.js';
 import { apiRoutes } from './api-routes.js';
 import type { Database } from './database.js';
 import { Refusal } from './refusal.js';
-
-const MAX_BODY_MEGABYTES = 16;
 
 const contentSecurityPolicy = {
   defaultSrc: ["'self'"],
@@ -34,7 +33,7 @@ const neverCached: MiddlewareHandler = async (c, next) => {
 };
 
 const limitedBody = bodyLimit({
-  maxSize: MAX_BODY_MEGABYTES * 2 ** 20,
+  maxSize: MAX_BODY_BYTES,
   onError() {
     throw new Refusal(413, `A save may hold at most ${MAX_BODY_MEGABYTES} MB.`);
   },
@@ -49,8 +48,7 @@ export function createApp(database: Database, publicFolder: string): Hono {
     .get('*', serveStatic({ root: publicFolder }))
     .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))
     .onError((error, c) => {
-      if (error instanceof Refusal)
-        return c.json({ message: error.message, errors: error.errors }, error.status);
+      if (error instanceof Refusal) return c.json({ message: error.message, ...error.details }, error.status);
       console.error(error);
       return c.json({ message: `The server failed: ${error.message}` }, 500);
     });

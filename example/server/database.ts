@@ -1,11 +1,8 @@
-/** All that differs between SQLite and PostgreSQL. The rest of the server knows a database through this alone. */
+/** All that differs between databases. The rest of the server knows one through this alone. */
 import type { SqlDatabase, SqlTable } from 'dynamic-table-form/sql';
-import type { Codec } from './column-format.js';
+import type { Cell, Cells } from './cell.js';
+import type { Layout } from './layout.js';
 import type { Sql } from './sql.js';
-
-/** A value exactly as the database gives it. */
-export type Cell = null | bigint | number | string | Uint8Array;
-export type Cells = ReadonlyMap<string, Cell>;
 
 export interface Database {
   /** What to call it in a message. It never holds a password. */
@@ -21,49 +18,57 @@ export type Access = 'read' | 'write';
 export interface Session {
   readonly catalogue: SqlDatabase;
   readonly syntax: Syntax;
-  /** Arrays, not objects, so that a column may be called `__proto__`. */
-  rows(statement: Sql): Promise<Cell[][]>;
-  commit(): Promise<void>;
-  rollBack(): Promise<void>;
   layoutOf(table: SqlTable): Promise<Layout>;
   /** Each foreign key that starts or ends at `table`, with a part for each of its columns, in order. */
   foreignKeyParts(table: SqlTable): Promise<ForeignKeyPart[]>;
-  /** The rule that a rolled-back write broke, if that is why it failed. */
-  violationOf(error: unknown, layout: Layout, changes: Cells): Promise<Violation | undefined>;
-  /** Whether a statement failed because a bound value is not of its column's type. */
-  isUnfitValue(error: unknown): boolean;
+
+  /** Arrays, not objects, so that a column may be called `__proto__`. */
+  rows(query: Sql): Promise<Cell[][]>;
+  /** The same for a query with a client's values: no rows, if their columns could not even hold them. */
+  rowsIfFit(query: Sql): Promise<Cell[][]>;
+  /** Waits until no other transaction that named the same subject is open. */
+  takeTurn(subject: string): Promise<void>;
+
+  /** Runs the plain INSERT, UPDATE or DELETE of a change, so that it means what it would mean to any program. */
+  write(change: Change, statement: Sql): Promise<Effect>;
+  /** Runs the checks and triggers that would wait for the commit, so that rows can be read as they will stay. */
+  settle(): Promise<void>;
+  /** Resolves only if the transaction is known to be committed. */
+  commit(): Promise<void>;
+  /** Undoes every write. The session can still read. */
+  startOver(): Promise<void>;
+  /** The rule that an undone change broke, if that is why it failed. */
+  violationOf(error: unknown, change: Change): Promise<Violation | undefined>;
 }
 
 export interface Syntax {
-  readonly insert: Sql;
-  readonly update: Sql;
-  /** Ends a SELECT so that nobody else can change its rows before the transaction ends. */
-  readonly lock: Sql;
   /** Where ascending order puts NULL. Each database keeps its own habit, which its indexes follow. */
   readonly nullsFirst: boolean;
-  /** Whether any of the columns is like the pattern, in any case. `!` is the escape character. */
-  anyLike(columns: readonly Sql[], pattern: string): Sql;
+  /** Whether any of the columns contains the text, taken literally and in any case. */
+  anyContains(columns: readonly Sql[], text: string): Sql;
+  /** The text of a JSON array of up to 100 items. */
+  jsonArray(items: readonly Sql[]): Sql;
+  /** A hash of the values, in hexadecimal digits. */
+  digest(values: readonly Sql[]): Sql;
 }
 
-/** How to address a table's rows. Every name in here comes from the catalogue. */
-export interface Layout {
-  readonly table: SqlTable;
-  /** For the FROM clause. */
-  readonly source: Sql;
-  readonly columns: ReadonlyMap<string, Column>;
-  /** The values that tell one row from every other. */
-  readonly key: readonly Sql[];
-  readonly primaryKey: readonly string[];
+/** What is to happen to one row. */
+export interface Change {
+  readonly action: 'insert' | 'update' | 'delete';
+  readonly layout: Layout;
+  /** The cells to write; none for a delete. */
+  readonly cells: Cells;
+  /** The row's cells until now; none for an insert. */
+  readonly before: Cells;
+  /** The values of its identity's parts until now. */
+  readonly parts?: readonly Cell[];
 }
 
-export interface Column {
-  readonly name: string;
-  /** The column in a form that can be sorted and compared. */
-  readonly comparable: Sql;
-  readonly nullable: boolean;
-  /** The database supplies a value when an insert leaves the column out. */
-  readonly hasDefault: boolean;
-  readonly codec: Codec;
+export interface Effect {
+  /** `diverted`: a rule or a trigger wrote something else in place of the row. */
+  readonly reached: 'one' | 'none' | 'several' | 'diverted';
+  /** Conditions that single out the written row, best first. Each is worked out only when it is needed. */
+  whereabouts(): AsyncIterable<Sql>;
 }
 
 export interface ForeignKeyPart {
@@ -77,7 +82,7 @@ export interface ForeignKeyPart {
   parentColumn: string;
 }
 
+/** `columns` are those of the changed table. For a foreign key they are its referring columns, if they are known. */
 export type Violation =
-  | { kind: 'unique' | 'required'; columns: string[] }
-  | { kind: 'check' | 'other'; columns: string[]; detail: string }
-  | { kind: 'foreign-key' };
+  | { kind: 'unique' | 'required' | 'foreign-key'; columns: string[] }
+  | { kind: 'check' | 'other'; columns: string[]; detail: string };

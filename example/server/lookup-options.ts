@@ -1,11 +1,12 @@
 /** The rows that a foreign key may point at, as the options of its look-up. */
 import type { OptionPage } from '../shared/api.js';
-import { type ColumnFormat, soughtCell } from './column-format.js';
-import type { Cell, Layout } from './database.js';
+import type { Cell } from './cell.js';
+import type { ColumnFormat } from './column.js';
+import type { Layout } from './layout.js';
 import { Refusal } from './refusal.js';
 import { containing, readPage } from './rows/page.js';
-import { selectSought, type StoredRow } from './rows/select.js';
-import { list, sql } from './sql.js';
+import { isAmong, selectRows, type StoredRow } from './rows/select.js';
+import { sql } from './sql.js';
 import type { TableEditor } from './table-editor.js';
 
 const PAGE_SIZE = 50;
@@ -30,12 +31,11 @@ export async function listOptions(
   // The referenced column is unique and indexed, so its order needs no sort, however large the table.
   const shown = [...new Set([...lookup.caption, target.name])];
   const columns = new Map([...whole.columns].filter(([name]) => shown.includes(name)));
-  const layout: Layout = { ...whole, columns, key: [target.comparable] };
+  const layout: Layout = { ...whole, columns, identity: { kind: 'key', parts: [target.comparable] } };
 
-  const toOption = ({ cells }: StoredRow, cell: Cell): OptionPage['options'][number] => {
-    const value = format.codec.toValue(cell, format);
+  const toOption = ({ cells, cuts }: StoredRow, value: unknown): OptionPage['options'][number] => {
     const words = lookup.caption
-      .map((name) => cells.get(name) ?? '')
+      .map((name) => cells.get(name) ?? cuts.get(name)?.start ?? '')
       .filter((one) => !(one instanceof Uint8Array));
     const caption = words
       .map((one) => String(one).trim())
@@ -45,17 +45,13 @@ export async function listOptions(
   };
 
   if (query.value !== undefined) {
-    const cell = soughtCell(readValue(query.value, format), format);
-    // A padded column may refer to one that is not.
-    const spellings = typeof cell === 'string' ? [cell, cell.trimEnd()] : [cell];
-    const where = sql`WHERE ${target.comparable} IN (${list(spellings)})`;
-    const rows = await selectSought(
-      session,
-      layout,
-      sql`${where} ORDER BY ${target.comparable} DESC LIMIT 1`,
-    );
+    const spellings = format.codec.spellings(readValue(query.value, format), format);
+    const where = isAmong(target.comparable, spellings.flatMap(withAndWithoutPadding));
+    const clauses = sql`WHERE ${where} ORDER BY ${target.comparable} DESC LIMIT 1`;
+    const rows = await selectRows(session, layout, clauses, { preview: true, sought: true });
     // As it was asked for: a collation may find "abc" under "ABC", but the page compares exactly.
-    return { options: rows.map((row) => toOption(row, cell)), next: null };
+    const value = format.codec.toValue(spellings[0] ?? null, format);
+    return { options: rows.map((row) => toOption(row, value)), next: null };
   }
 
   const words = query.q?.match(/\S+/g)?.slice(0, MAX_WORDS) ?? [];
@@ -67,11 +63,18 @@ export async function listOptions(
     limit: PAGE_SIZE,
     after: query.after,
     conditions,
+    preview: true,
   });
-  const options = rows.map((row) =>
-    toOption(row, format.codec.adopt(row.cells.get(target.name) ?? null, format)),
-  );
+  const options = rows.map((row) => {
+    const cell = format.codec.adopt(row.parts[0] ?? null, format);
+    return toOption(row, format.codec.toValue(cell, format));
+  });
   return { options, next };
+}
+
+// A padded column may refer to one that is not.
+function withAndWithoutPadding(cell: Cell): Cell[] {
+  return typeof cell === 'string' ? [cell, cell.trimEnd()] : [cell];
 }
 
 // A query string has only text.

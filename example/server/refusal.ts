@@ -1,5 +1,5 @@
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import type { ColumnErrors } from '../shared/api.js';
+import type { ColumnErrors, Refused } from '../shared/api.js';
 import { errorKey } from '../shared/columns.js';
 
 /** A request that cannot be carried out, with a reason that is fit to show. */
@@ -7,19 +7,24 @@ export class Refusal extends Error {
   constructor(
     readonly status: ContentfulStatusCode,
     message: string,
-    readonly errors?: ColumnErrors,
+    readonly details: Omit<Refused, 'message'> = {},
   ) {
     super(message);
   }
 }
 
 export function invalidValues(errors: ColumnErrors): Refusal {
-  return new Refusal(422, 'Some values cannot be saved.', errors);
+  return new Refusal(422, 'Some values cannot be saved.', { errors });
 }
 
 export function invalidColumns(columns: readonly string[], message: string): Refusal {
-  if (columns.length === 0) return new Refusal(422, message, {});
+  if (columns.length === 0) return new Refusal(422, message, { errors: {} });
   return invalidValues(Object.fromEntries(columns.map((column) => [errorKey(column), [message]])));
+}
+
+/** The statement was fine, but something that the schema names is missing or broken. */
+export function brokenSchema(detail: string): Refusal {
+  return new Refusal(409, `The database's schema has a fault: ${detail}`);
 }
 
 /** A reason not to start, which the person can mend. It is printed as one line. */

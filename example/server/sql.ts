@@ -1,4 +1,4 @@
-import type { Cell } from './database.js';
+import type { Cell } from './cell.js';
 
 type Part = string | { readonly bound: Cell };
 
@@ -6,10 +6,10 @@ type Part = string | { readonly bound: Cell };
 export class Sql {
   constructor(readonly parts: readonly Part[]) {}
 
-  render(placeholder: (position: number) => string): { text: string; values: Cell[] } {
+  render(placeholder: (position: number, cell: Cell) => string): { text: string; values: Cell[] } {
     const values: Cell[] = [];
     const texts = this.parts.map((part) =>
-      typeof part === 'string' ? part : placeholder(values.push(part.bound)),
+      typeof part === 'string' ? part : placeholder(values.push(part.bound), part.bound),
     );
     return { text: texts.join(''), values };
   }
@@ -37,4 +37,15 @@ export function allOf(conditions: readonly Sql[]): Sql {
     conditions.map((condition) => sql`(${condition})`),
     ' AND ',
   );
+}
+
+/** Whether each of the expressions equals the cell in its position. */
+export function allEqual(expressions: readonly Sql[], cells: readonly Cell[]): Sql {
+  return allOf(expressions.map((expression, index) => sql`${expression} = ${cells[index] ?? null}`));
+}
+
+/** Items in runs that are short enough to be a function's arguments. */
+export function inRuns<Item>(items: readonly Item[], length: number): Item[][] {
+  const count = Math.ceil(items.length / length);
+  return Array.from({ length: count }, (_, run) => items.slice(run * length, (run + 1) * length));
 }

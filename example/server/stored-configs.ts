@@ -2,9 +2,11 @@
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { SqlTable } from 'dynamic-table-form/sql';
 import { columnOf } from '../shared/columns.js';
+import { type Cell, type Cells, RawText } from './cell.js';
 import { isDocumentType, typeOf } from './column-format.js';
-import type { Cells, Layout, Session } from './database.js';
+import type { Session } from './database.js';
 import { readDocument } from './json-document.js';
+import type { Layout } from './layout.js';
 import { selectRows } from './rows/select.js';
 import { name, sql } from './sql.js';
 
@@ -85,8 +87,13 @@ function columnProperties(cells: Cells): Record<string, unknown> {
   return Object.fromEntries(
     [...cells]
       .filter(([column, cell]) => cell !== null && cell !== '' && !PLACEMENT.has(column))
-      .map(([column, cell]) => [camelCase(column), typeof cell === 'bigint' ? Number(cell) : cell]),
+      .map(([column, cell]) => [camelCase(column), propertyOf(cell)]),
   );
+}
+
+function propertyOf(cell: Cell): unknown {
+  if (cell instanceof RawText) return String(cell);
+  return typeof cell === 'bigint' ? Number(cell) : cell;
 }
 
 // `trim` also drops a byte-order mark.

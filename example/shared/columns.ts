@@ -1,18 +1,49 @@
 import type { FieldConfig, FormDefinition } from 'dynamic-table-form/core';
+import type { Holding } from './api.js';
 
 /** A form in which each field edits one column, named by its `model`. */
 export interface TableForm extends FormDefinition {
   fields: FieldConfig[];
   /** The columns of the primary key, if there is one. */
   keyColumns: string[];
-  referencedBy: Referrer[];
+  refersTo: Relation[];
+  referencedBy: Relation[];
+  /** What the connection may do to the table's rows. */
+  can: Rights;
+  traits: Record<string, ColumnTraits>;
+  /** What the cells of a new row are to be. */
+  holds: Record<string, Holding>;
 }
 
-/** A foreign key that points at a table. */
-export interface Referrer {
+export type Rights = Record<'insert' | 'update' | 'delete', boolean>;
+
+/** A foreign key between a table and another one. */
+export interface Relation {
   table: string;
-  /** From each of that table's columns to the one of ours that it refers to. */
+  /** From each of the other table's columns to the one of ours that it matches. */
   columns: Record<string, string>;
+}
+
+/** What the editor knows of a column that a field has no property for. */
+export interface ColumnTraits {
+  /** It takes any text, line breaks included. */
+  multiline?: boolean;
+  /** The values that its type has beside those that its field can show. */
+  specials?: 'moments' | 'numbers';
+  /** The database gives each row a value of its own, so a copy leaves it out. */
+  fresh?: boolean;
+  /** It can be given to a new row, but not read. */
+  writeOnly?: boolean;
+  /** It can be changed, but not given to a new row. */
+  updateOnly?: boolean;
+}
+
+/** A record's entry for a column, which may be called `constructor`. */
+export function entryFor<Entry>(
+  record: Record<string, Entry> | undefined,
+  column: string,
+): Entry | undefined {
+  return record && Object.hasOwn(record, column) ? record[column] : undefined;
 }
 
 export function columnOf(field: FieldConfig): string {

@@ -1,7 +1,8 @@
-import type { Codec, ColumnFormat } from '../column-format.js';
-import type { Cell } from '../database.js';
+import { type Cell, fromLooseBase64, readInteger } from '../cell.js';
+import type { Codec, ColumnFormat } from '../column.js';
 import { survivesAsNumber } from '../exact-number.js';
 import { readDocument, writeDocument } from '../json-document.js';
+import { invalidColumns } from '../refusal.js';
 import { keptBounds, readArray, writeArray } from './array-text.js';
 
 /** The type beneath a column's domains and arrays. */
@@ -24,8 +25,9 @@ const FITS_A_NUMBER = /^(int[24]|float[48])$/;
 export function postgresCodec(storage: StorageType): Codec {
   return {
     toValue: (cell, format) => (cell === null ? null : toValue(String(cell), storage, format)),
-    toCell: (value, format, stored) =>
-      value === null ? null : toText(value, storage, format, typeof stored === 'string' ? stored : undefined),
+    toCell: (value, format, stored) => toCell(value, storage, format, stored),
+    // Text keeps its own spelling.
+    spellings: (value, format) => [toCell(value, storage, format, typeof value === 'string' ? value : null)],
     adopt: (cell) => adopt(cell, storage),
   };
 }
@@ -53,18 +55,30 @@ function readScalar(text: string, type: string): unknown {
   return FITS_A_NUMBER.test(type) && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function toText(value: unknown, storage: StorageType, format: ColumnFormat, stored?: string): string {
-  const { type, isArray, delimiter } = storage;
-  if (!isArray) return format.isDocument ? writeDocument(value, stored) : writeScalar(value, type);
-  const items = format.editedAs === 'json' && typeof value === 'string' ? readDocument(value) : value;
-  if (!Array.isArray(items)) return String(value);
-  return keptBounds(items, stored ?? '') + writeArray(items, delimiter, (item) => writeScalar(item, type));
+function toCell(value: unknown, storage: StorageType, format: ColumnFormat, stored?: Cell): Cell {
+  if (value === null) return null;
+  const text = toText(value, storage, format, typeof stored === 'string' ? stored : undefined);
+  // As the connection gives an integer, so that the two can be compared.
+  return INTEGER.test(storage.type) ? (readInteger(text) ?? text) : text;
 }
 
-function writeScalar(value: unknown, type: string): string {
+function toText(value: unknown, storage: StorageType, format: ColumnFormat, stored?: string): string {
+  const { type, isArray, delimiter } = storage;
+  if (!isArray) return format.isDocument ? writeDocument(value, stored) : writeScalar(value, type, format);
+  const items = format.editedAs === 'json' && typeof value === 'string' ? readDocument(value) : value;
+  if (!Array.isArray(items)) return String(value);
+  return (
+    keptBounds(items, stored ?? '') + writeArray(items, delimiter, (item) => writeScalar(item, type, format))
+  );
+}
+
+function writeScalar(value: unknown, type: string, format: ColumnFormat): string {
   if (typeof value === 'object') return JSON.stringify(value);
   if (typeof value === 'boolean' && NUMBER.test(type)) return value ? '1' : '0';
-  return type === 'bytea' ? `\\x${Buffer.from(String(value), 'base64').toString('hex')}` : String(value);
+  if (type !== 'bytea') return String(value);
+  const bytes = fromLooseBase64(String(value));
+  if (!bytes) throw invalidColumns([format.name], 'Binary data must be sent as base64.');
+  return `\\x${Buffer.from(bytes).toString('hex')}`;
 }
 
 // The two ends of a foreign key may differ in scale or in padding.

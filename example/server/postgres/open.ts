@@ -1,54 +1,37 @@
-import pg from 'pg';
 import type { Database } from '../database.js';
 import { StartError } from '../refusal.js';
 import { PostgresDatabase } from './database.js';
+import { findRoute, Pool, type Route, Unreachable } from './pool.js';
+import { serversOf } from './servers.js';
+import { readSettings } from './settings.js';
 
-const CONNECT_WAIT_MS = 10_000;
-
+/** It sets nothing on a connection, which a pooler may share: with `readOnly`, each transaction is read-only. */
 export async function openPostgres(url: string, readOnly: boolean): Promise<Database> {
-  const config: pg.PoolConfig = {
-    connectionString: url,
-    connectionTimeoutMillis: CONNECT_WAIT_MS,
-    keepAlive: true,
-    fallback_application_name: 'dynamic-table-form',
-    ...(readOnly && { options: '-c default_transaction_read_only=on' }),
-  };
-  const probe = clientFor(url, config);
-  const label = `postgres://${probe.user}@${probe.host}:${probe.port}/${probe.database}`;
+  const settings = readSettings(url);
+  const servers = serversOf(settings);
+  const find = (): Promise<Route> => findRoute(servers, settings.get('target_session_attrs'));
   try {
-    await probe.on('error', ignore).connect();
+    const route = await find();
+    return new PostgresDatabase(new Pool(route, find), route.server.label, readOnly);
   } catch (error) {
-    throw new StartError(`${label} ${reasonFor(error as NodeJS.ErrnoException)}`);
-  } finally {
-    await probe.end();
-  }
-  // The pool drops an idle connection that fails, and opens another when one is needed.
-  return new PostgresDatabase(new pg.Pool(config).on('error', ignore), label, readOnly);
-}
-
-function ignore(): void {}
-
-function clientFor(url: string, config: pg.ClientConfig): pg.Client {
-  const malformed = new StartError(
-    'DATABASE is not a valid URL. Use postgres://user:password@host:port/name, and percent-encode any / ? # in the password.',
-  );
-  // A bare / ? or # ends the password early, and the rest of it would be printed as the host or the name.
-  const afterHost = /^postgres(?:ql)?:\/\/[^/?#]*(.*)$/is.exec(url)?.[1];
-  if (afterHost === undefined || /^[^=]*@|^[^?]*@|#/.test(afterHost)) throw malformed;
-  try {
-    return new pg.Client(config);
-  } catch (error) {
-    const { code, path } = error as NodeJS.ErrnoException;
-    throw path ? new StartError(`${path}, which the URL names, cannot be read (${code}).`) : malformed;
+    if (error instanceof Unreachable)
+      throw new StartError(`${error.server.label} ${reasonFor(error.reason)}`);
+    throw error;
   }
 }
 
-function reasonFor({ code, message }: NodeJS.ErrnoException): string {
+function reasonFor({ code = '', message }: NodeJS.ErrnoException): string {
+  const oneLine = message.replace(/\s+/g, ' ');
   if (code === 'ECONNREFUSED' || code === 'ENOENT')
     return 'refused the connection. Is the server running there?';
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return 'names a host that cannot be found.';
   if (code === '28P01') return 'refused the user name or the password.';
   if (code === '3D000') return 'does not exist. Check the name of the database.';
-  if (message.includes('password must be')) return 'needs a password. Put it in the URL or in PGPASSWORD.';
-  return `cannot be opened: ${message.replace(/\s+/g, ' ') || code}`;
+  if (code === 'NO_PASSWORD') return 'needs a password. Put it in the URL, in PGPASSWORD or in ~/.pgpass.';
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return `has a certificate for another host: ${oneLine}`;
+  if (/CERT|SIGNATURE/.test(code)) {
+    return `has a certificate that is not trusted (${oneLine}). Name its authority's file with sslrootcert.`;
+  }
+  if (message.includes('does not support SSL')) return 'does not offer TLS, which this sslmode requires.';
+  return `cannot be opened: ${oneLine || code}`;
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Cell } from '../database.js';
+import { type Cell, RawText, readInteger } from '../cell.js';
 
 /** Spells cells as URL-safe text that keeps their types, so the integer 1 and the text "1" differ. */
 export function encodeKey(cells: readonly Cell[]): string {
@@ -12,25 +12,25 @@ export function decodeKey(key: string, length: number): Cell[] | undefined {
   return cells.length === length && encodeKey(cells) === key ? cells : undefined;
 }
 
-export function versionOf(cells: readonly Cell[]): string {
-  return createHash('sha256').update(encodeKey(cells)).digest('base64url');
-}
-
-export function fitsIn64Bits(integer: bigint): boolean {
-  return BigInt.asIntN(64, integer) === integer;
+/** Differs whenever any cell does. */
+export function versionOf(cells: Iterable<Cell>): string {
+  return createHash('sha256')
+    .update(encodeKey([...cells]))
+    .digest('base64url');
 }
 
 function encodeCell(cell: Cell): string {
   if (cell === null) return '_';
   if (typeof cell === 'bigint') return String(cell);
   if (typeof cell === 'number') return `r${Buffer.from(String(cell)).toString('base64url')}`;
+  if (cell instanceof RawText) return `x${Buffer.from(cell.bytes).toString('base64url')}`;
   return `${typeof cell === 'string' ? 't' : 'b'}${Buffer.from(cell).toString('base64url')}`;
 }
 
 function decodeCell(part: string): Cell {
-  if (/^-?\d{1,19}$/.test(part) && fitsIn64Bits(BigInt(part))) return BigInt(part);
   const bytes = Buffer.from(part.slice(1), 'base64url');
   if (part.startsWith('r')) return Number(bytes.toString());
   if (part.startsWith('t')) return bytes.toString();
-  return part.startsWith('b') ? bytes : null;
+  if (part.startsWith('x')) return new RawText(bytes);
+  return part.startsWith('b') ? bytes : (readInteger(part) ?? null);
 }

@@ -1,78 +1,62 @@
-import type { SqlTable } from 'dynamic-table-form/sql';
-import type { Cell, Cells, Layout, Session } from '../database.js';
-import { Refusal } from '../refusal.js';
-import { allOf, list, name, type Sql, sql } from '../sql.js';
-import { decodeKey, encodeKey, versionOf } from './key.js';
+import type { CutCell } from '../../shared/api.js';
+import type { Cell, Cells } from '../cell.js';
+import type { Session } from '../database.js';
+import type { Layout } from '../layout.js';
+import { list, name, type Sql, sql } from '../sql.js';
+import { addressOf, addressParts } from './address.js';
+import { previewOf } from './preview.js';
 
 export interface StoredRow {
+  /** Its address. */
   key: string;
-  /** Differs whenever any cell does. */
-  version: string;
+  /** The values of the identity's parts. */
+  parts: Cell[];
   cells: Cells;
+  /** In a preview, the cells that are too large. They are NULL in `cells`. */
+  cuts: ReadonlyMap<string, CutCell>;
+  /** The values of the selection's `extras`. */
+  extras: Cell[];
 }
 
-export function tableName({ schema, table }: SqlTable): Sql {
-  return name(schema, table);
+export interface Selection {
+  preview?: boolean;
+  extras?: readonly Sql[];
+  /** The clauses hold values from a client, which may not suit their columns. */
+  sought?: boolean;
 }
 
-/** A view's rows have no identity. Their position will do, since they are never written. */
-export function viewAddress(view: SqlTable, columns: Iterable<string>): Pick<Layout, 'source' | 'key'> {
-  const position = name(unusedName(view, columns, ['row_position', '_row_position_']));
-  return {
-    source: sql`(SELECT row_number() OVER () AS ${position}, * FROM ${tableName(view)}) AS numbered`,
-    key: [position],
-  };
-}
+export async function selectRows(
+  session: Session,
+  layout: Layout,
+  clauses: Sql,
+  { preview: isPreview = false, extras = [], sought = false }: Selection = {},
+): Promise<StoredRow[]> {
+  const { identity } = layout;
+  const columns = [...layout.columns.values()];
+  const preview = isPreview ? previewOf(session.syntax, columns) : undefined;
+  const address = addressParts(identity);
+  const cells = preview?.cells ?? columns.map((column) => name(column.name));
+  const selected = list([...address, ...extras, ...cells, ...(preview?.summaries ?? [])]);
+  const query = sql`SELECT ${selected} FROM ${layout.source} ${clauses}`;
 
-export function unusedName(table: SqlTable, columns: Iterable<string>, candidates: string[]): string {
-  const taken = [...columns].map((column) => column.toLowerCase());
-  const free = candidates.find((candidate) => !taken.includes(candidate));
-  if (free === undefined) throw new Refusal(409, `The rows of "${table.name}" cannot be told apart.`);
-  return free;
-}
-
-export async function selectRows(session: Session, layout: Layout, clauses: Sql): Promise<StoredRow[]> {
-  const { source, key } = layout;
-  const columns = [...layout.columns.keys()];
-  const selected = list([...key, ...columns.map((column) => name(column))]);
-  return (await session.rows(sql`SELECT ${selected} FROM ${source} ${clauses}`)).map((all) => {
-    const cells = all.slice(key.length);
+  const rows = await (sought ? session.rowsIfFit(query) : session.rows(query));
+  return rows.map((rest) => {
+    const addressCells = rest.splice(0, address.length);
+    const extraCells = rest.splice(0, extras.length);
+    const ownCells = rest.splice(0, cells.length);
     return {
-      key: encodeKey(all.slice(0, key.length)),
-      // On demand, so that a list does not hash its blobs.
-      get version() {
-        return versionOf(cells);
-      },
-      cells: new Map(columns.map((column, index) => [column, cells[index] ?? null])),
+      key: addressOf(identity, addressCells),
+      parts: addressCells.slice(0, identity.parts.length),
+      cells: new Map(columns.map((column, index) => [column.name, ownCells[index] ?? null])),
+      cuts: preview?.readCuts(rest) ?? new Map(),
+      extras: extraCells,
     };
   });
 }
 
-/** The rows that a client's value singles out: none, if the column could not even hold that value. */
-export async function selectSought(session: Session, layout: Layout, clauses: Sql): Promise<StoredRow[]> {
-  try {
-    return await selectRows(session, layout, clauses);
-  } catch (error) {
-    if (session.isUnfitValue(error)) return [];
-    throw error;
-  }
-}
-
-export async function findRow(
-  session: Session,
-  layout: Layout,
-  key: string,
-  { locked = false } = {},
-): Promise<StoredRow | undefined> {
-  const lock = locked ? session.syntax.lock : sql``;
-  return (await selectSought(session, layout, sql`WHERE ${hasKey(layout, key)} ${lock}`))[0];
-}
-
-export function hasKey(layout: Layout, key: string): Sql {
-  const cells = decodeKey(key, layout.key.length);
-  return cells ? allOf(layout.key.map((part, index) => sql`${part} = ${cells[index] ?? null}`)) : sql`1 = 0`;
-}
-
-export function equals(column: Sql, cell: Cell): Sql {
-  return cell === null ? sql`${column} IS NULL` : sql`${column} = ${cell}`;
+/** Whether a column holds one of the cells. */
+export function isAmong(column: Sql, cells: readonly Cell[]): Sql {
+  const [first = null, ...others] = cells;
+  if (others.length > 0) return sql`${column} IN (${list(cells)})`;
+  return first === null ? sql`${column} IS NULL` : sql`${column} = ${first}`;
 }

@@ -1,30 +1,21 @@
 import { listTables } from 'dynamic-table-form/sql';
-import type { Cells, Layout, Session } from '../database.js';
+import type { Cells } from '../cell.js';
+import type { Change, Session } from '../database.js';
+import { tableName } from '../layout.js';
 import { invalidColumns, type Refusal } from '../refusal.js';
-import { allOf, name, sql } from '../sql.js';
+import { allEqual, name, sql } from '../sql.js';
 import { type ForeignKey, foreignKeysOf } from './foreign-keys.js';
-import { tableName } from './select.js';
 
-export interface AttemptedWrite {
-  layout: Layout;
-  /** The cells that were to be written; none for a delete. */
-  changes: Cells;
-  before?: Cells;
-}
-
-/** Turns the database's refusal of a write into messages on the columns concerned. */
-export async function explainFailure(
-  session: Session,
-  error: unknown,
-  write: AttemptedWrite,
-): Promise<unknown> {
-  const violation = await session.violationOf(error, write.layout, write.changes);
+/** Turns the database's refusal of a change into messages on the columns concerned. */
+export async function explainFailure(session: Session, error: unknown, change: Change): Promise<unknown> {
+  const violation = await session.violationOf(error, change);
   if (!violation) return error;
-  if (violation.kind === 'foreign-key') return explainForeignKey(session, write);
 
   // Of the columns that a rule spans, the edited ones are those to mend.
-  const edited = violation.columns.filter((column) => write.changes.has(column));
-  const columns = edited.length > 0 ? edited : violation.columns;
+  const edited = violation.columns.filter((column) => change.cells.has(column));
+  if (violation.kind === 'foreign-key') return explainForeignKey(session, change, edited);
+  const spanned = change.action === 'delete' ? [] : violation.columns;
+  const columns = edited.length > 0 ? edited : spanned;
   switch (violation.kind) {
     case 'unique':
       return invalidColumns(columns, 'Another row already has this value.');
@@ -38,39 +29,35 @@ export async function explainFailure(
 }
 
 // SQLite does not say which key failed, and PostgreSQL says at which end only in its own language.
-async function explainForeignKey(session: Session, write: AttemptedWrite): Promise<Refusal> {
-  const { table } = write.layout;
+async function explainForeignKey(session: Session, change: Change, named: string[]): Promise<Refusal> {
+  const { table } = change.layout;
   const keys = await foreignKeysOf(session, table, await listTables(session.catalogue));
-  const edited = (columns: string[]): string[] => columns.filter((column) => write.changes.has(column));
+  const edited = (columns: string[]): string[] => columns.filter((column) => change.cells.has(column));
 
-  const dangling: string[] = [];
-  for (const key of keys.filter(({ child }) => child.name === table.name)) {
+  const dangling = [...named];
+  for (const key of keys.filter(({ child }) => named.length === 0 && child.name === table.name)) {
     const columns = edited(key.columns.map(([column]) => column));
-    if (columns.length > 0 && (await dangles(session, key, write))) dangling.push(...columns);
+    if (columns.length > 0 && (await dangles(session, key, change))) dangling.push(...columns);
   }
   if (dangling.length > 0) return invalidColumns(dangling, 'The row that this refers to does not exist.');
 
   const referred = keys
     .filter(({ parent }) => parent.name === table.name)
     .flatMap((key) => edited(key.columns.map(([, column]) => column)));
-  const isInsert = write.changes.size > 0 && !write.before;
-  return isInsert
-    ? invalidColumns([], 'A default value refers to a row that does not exist.')
-    : invalidColumns(referred, 'Other rows refer to this one.');
+  if (change.action === 'delete' || (change.action === 'update' && referred.length > 0)) {
+    return invalidColumns(referred, 'Other rows refer to this one.');
+  }
+  return invalidColumns(
+    [],
+    'A default value, or a row that a trigger writes, refers to a row that does not exist.',
+  );
 }
 
-async function dangles(
-  session: Session,
-  key: ForeignKey,
-  { changes, before }: AttemptedWrite,
-): Promise<boolean> {
-  const row: Cells = new Map([...(before ?? []), ...changes]);
-  if (key.columns.some(([column]) => (row.get(column) ?? null) === null)) return false;
-  const where = allOf(key.columns.map(([ours, theirs]) => sql`${name(theirs)} = ${row.get(ours) ?? null}`));
-  try {
-    return (await session.rows(sql`SELECT 1 FROM ${tableName(key.parent)} WHERE ${where}`)).length === 0;
-  } catch (error) {
-    if (session.isUnfitValue(error)) return true;
-    throw error;
-  }
+async function dangles(session: Session, key: ForeignKey, { cells, before }: Change): Promise<boolean> {
+  const row: Cells = new Map([...before, ...cells]);
+  const ours = key.columns.map(([column]) => row.get(column) ?? null);
+  if (ours.includes(null)) return false;
+  const theirs = key.columns.map(([, column]) => name(column));
+  const query = sql`SELECT 1 FROM ${tableName(key.parent)} WHERE ${allEqual(theirs, ours)}`;
+  return (await session.rowsIfFit(query)).length === 0;
 }

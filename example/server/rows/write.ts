@@ -1,69 +1,105 @@
-/** Each of these commits a change to exactly one row, or rolls back and says why. */
-import type { Cell, Cells, Layout, Session } from '../database.js';
+/** Any number of writes, each to exactly one row, that are committed together or not at all. */
+import type { Cells } from '../cell.js';
+import type { Change, Effect, Session } from '../database.js';
+import { type Layout, tableName } from '../layout.js';
 import { Refusal } from '../refusal.js';
 import { list, name, type Sql, sql } from '../sql.js';
-import { encodeKey } from './key.js';
-import { findRow, hasKey, type StoredRow } from './select.js';
-import { type AttemptedWrite, explainFailure } from './violations.js';
+import { findWhere, type FoundRow, requireCurrent } from './find.js';
+import { explainFailure } from './violations.js';
 
-export function insertRow(session: Session, layout: Layout, changes: Cells): Promise<StoredRow> {
-  const columns = list([...changes.keys()].map((column) => name(column)));
-  const values =
-    changes.size > 0 ? sql`(${columns}) VALUES (${list([...changes.values()])})` : sql`DEFAULT VALUES`;
-  const statement = sql`${session.syntax.insert} INTO ${layout.source} ${values}`;
-  return commit(session, { layout, changes }, () => writeAndRead(session, layout, statement));
+const NO_CELLS: Cells = new Map();
+
+/** A write that has run, but is not committed. */
+export interface Written {
+  readonly change: Change;
+  /** The row as it is now. Undefined if it is deleted, or is nowhere that the connection can see. */
+  read(): Promise<FoundRow | undefined>;
 }
 
-export function updateRow(
-  session: Session,
-  layout: Layout,
-  row: StoredRow,
-  changes: Cells,
-): Promise<StoredRow> {
-  const assignments = list([...changes].map(([column, cell]) => sql`${name(column)} = ${cell}`));
-  const statement = sql`${session.syntax.update} ${layout.source} SET ${assignments} WHERE ${hasKey(layout, row.key)}`;
-  return commit(session, { layout, changes, before: row.cells }, () =>
-    writeAndRead(session, layout, statement),
+export function insertRow(session: Session, layout: Layout, cells: Cells): Promise<Written> {
+  const columns = list([...cells.keys()].map((column) => name(column)));
+  const values =
+    cells.size > 0 ? sql`(${columns}) VALUES (${list([...cells.values()])})` : sql`DEFAULT VALUES`;
+  const statement = sql`INSERT INTO ${tableName(layout.table)} ${values}`;
+  return write(session, { action: 'insert', layout, cells, before: NO_CELLS }, statement);
+}
+
+export function updateRow(session: Session, layout: Layout, row: FoundRow, cells: Cells): Promise<Written> {
+  const assignments = list([...cells].map(([column, cell]) => sql`${name(column)} = ${cell}`));
+  const statement = sql`UPDATE ${tableName(layout.table)} SET ${assignments} WHERE ${row.isUnchanged}`;
+  return write(
+    session,
+    { action: 'update', layout, cells, before: row.cells, parts: row.parts },
+    statement,
+    row,
   );
 }
 
-export async function deleteRow(session: Session, layout: Layout, row: StoredRow): Promise<void> {
-  const statement = sql`DELETE FROM ${layout.source} WHERE ${hasKey(layout, row.key)}`;
-  await commit(session, { layout, changes: new Map() }, () => writeOne(session, layout, statement));
+export function deleteRow(session: Session, layout: Layout, row: FoundRow): Promise<Written> {
+  const statement = sql`DELETE FROM ${tableName(layout.table)} WHERE ${row.isUnchanged}`;
+  return write(
+    session,
+    { action: 'delete', layout, cells: NO_CELLS, before: row.cells, parts: row.parts },
+    statement,
+    row,
+  );
 }
 
-async function commit<Result>(
+/** Gives each write's row as it stays. A deferred rule that fails is explained in terms of the first write. */
+export async function commitWrites(
   session: Session,
-  attempt: AttemptedWrite,
-  write: () => Promise<Result>,
+  writes: readonly [Written, ...Written[]],
+): Promise<(FoundRow | undefined)[]> {
+  const [{ change }] = writes;
+  await explained(session, change, () => session.settle());
+  const rows: (FoundRow | undefined)[] = [];
+  for (const written of writes) rows.push(await written.read());
+  await explained(session, change, () => session.commit());
+  return rows;
+}
+
+async function write(session: Session, change: Change, statement: Sql, row?: FoundRow): Promise<Written> {
+  const effect = await explained(session, change, () => session.write(change, statement));
+  if (effect.reached === 'several') {
+    throw new Refusal(409, 'The write would have reached more than one row, so it was undone.');
+  }
+  if (effect.reached === 'none') throw await whyUnreached(session, change, row);
+  return { change, read: () => readBack(session, change, effect) };
+}
+
+// The row is not locked, since a lock needs rights that the write itself does not. So it may have changed just now.
+async function whyUnreached(session: Session, { action, layout }: Change, row?: FoundRow): Promise<Refusal> {
+  if (row) await requireCurrent(session, layout, row.key, [row.version]);
+  if (row && layout.hidesRows) {
+    return new Refusal(403, `This row may be read, but not ${action === 'delete' ? 'deleted' : 'changed'}.`);
+  }
+  return new Refusal(409, `The database passed over the ${action}, as a trigger or a rule told it to.`);
+}
+
+// Read again, because the statement itself does not see all that triggers do.
+async function readBack(
+  session: Session,
+  { action, layout }: Change,
+  effect: Effect,
+): Promise<FoundRow | undefined> {
+  if (action === 'delete' && effect.reached === 'one') return undefined;
+  for await (const where of effect.whereabouts()) {
+    const row = await findWhere(session, layout, where);
+    if (row) return row;
+  }
+  return undefined;
+}
+
+async function explained<Result>(
+  session: Session,
+  change: Change,
+  step: () => Promise<Result>,
 ): Promise<Result> {
   try {
-    const result = await write();
-    // A deferred constraint fails only here.
-    await session.commit();
-    return result;
+    return await step();
   } catch (error) {
-    await session.rollBack();
-    throw await explainFailure(session, error, attempt);
+    if (error instanceof Refusal) throw error;
+    await session.startOver();
+    throw await explainFailure(session, error, change);
   }
-}
-
-// Read again, because RETURNING does not see all that triggers did.
-async function writeAndRead(session: Session, layout: Layout, statement: Sql): Promise<StoredRow> {
-  const row = await findRow(session, layout, encodeKey(await writeOne(session, layout, statement)));
-  if (!row) throw notExactlyOneRow();
-  return row;
-}
-
-async function writeOne(session: Session, layout: Layout, statement: Sql): Promise<Cell[]> {
-  const [key, ...others] = await session.rows(sql`${statement} RETURNING ${list(layout.key)}`);
-  if (!key || others.length > 0) throw notExactlyOneRow();
-  return key;
-}
-
-function notExactlyOneRow(): Refusal {
-  return new Refusal(
-    409,
-    'The write did not affect exactly one row, so it was undone. A trigger may prevent it.',
-  );
 }

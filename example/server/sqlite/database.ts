@@ -1,20 +1,20 @@
 import Sqlite from 'better-sqlite3';
-import type { Access, Cell, Database, Session, Syntax } from '../database.js';
+import type { Access, Database, Session, Syntax } from '../database.js';
 import { Refusal } from '../refusal.js';
 import { list, sql } from '../sql.js';
-import { foreignKeyParts, layoutOf } from './layout.js';
+import { foreignKeyParts } from './catalogue.js';
+import { layoutOf } from './layout.js';
+import { schemaFault } from './schema-faults.js';
+import { anyContains } from './search.js';
+import { addFunctions, digest, select } from './statements.js';
 import { violationOf } from './violations.js';
+import { write } from './write.js';
 
 const syntax: Syntax = {
-  // OR ABORT overrules a table's ON CONFLICT REPLACE, which would delete another row.
-  insert: sql`INSERT OR ABORT`,
-  update: sql`UPDATE OR ABORT`,
-  // A writing transaction has locked the whole file already.
-  lock: sql``,
   nullsFirst: true,
-  // A list, since a chain of ORs over a wide table passes SQLite's limit on depth.
-  anyLike: (columns, pattern) =>
-    sql`1 IN (${list(columns.map((one) => sql`${one} LIKE ${pattern} ESCAPE '!'`))})`,
+  anyContains,
+  jsonArray: (items) => sql`json_array(${list(items)})`,
+  digest,
 };
 
 export class SqliteDatabase implements Database {
@@ -26,6 +26,7 @@ export class SqliteDatabase implements Database {
   constructor(private readonly db: Sqlite.Database) {
     this.label = db.name;
     this.readOnly = db.readonly;
+    addFunctions(db);
   }
 
   transact<Result>(access: Access, work: (session: Session) => Promise<Result>): Promise<Result> {
@@ -40,15 +41,14 @@ export class SqliteDatabase implements Database {
   }
 
   private async run<Result>(access: Access, work: (session: Session) => Promise<Result>): Promise<Result> {
-    const session = sessionOn(this.db);
     try {
       // IMMEDIATE takes the write lock first, so no other program gets between the version check and the write.
       this.db.exec(access === 'write' ? 'BEGIN IMMEDIATE' : 'BEGIN');
-      return await work(session);
+      return await work(sessionOn(this.db));
     } catch (error) {
       throw refusalFor(error) ?? error;
     } finally {
-      await session.rollBack();
+      rollBack(this.db);
     }
   }
 }
@@ -58,31 +58,46 @@ function sessionOn(db: Sqlite.Database): Session {
     syntax,
     catalogue: {
       dialect: 'sqlite',
-      query: async (text, params) => db.prepare<unknown[], object>(text).all(params),
-    },
-    async rows(statement) {
-      const { text, values } = statement.render(() => '?');
-      return db.prepare<[Cell[]], Cell[]>(text).raw().all(values);
-    },
-    async commit() {
-      db.exec('COMMIT');
-    },
-    async rollBack() {
-      if (db.inTransaction) db.exec('ROLLBACK');
+      async query(text, params) {
+        try {
+          return db.prepare<unknown[], object>(text).all(params);
+        } catch (error) {
+          throw schemaFault(db, error) ?? error;
+        }
+      },
     },
     layoutOf: async (table) => layoutOf(db, table),
     foreignKeyParts: async (table) => foreignKeyParts(db, table),
-    violationOf: async (error, layout) => violationOf(db, error, layout),
-    isUnfitValue: () => false,
+    rows: async (query) => select(db, query),
+    rowsIfFit: async (query) => select(db, query),
+    // A writing transaction has locked the whole file already.
+    async takeTurn() {},
+    write: async (change, statement) => write(db, change, statement),
+    // Only foreign keys can be deferred, and their check changes no row.
+    async settle() {},
+    async commit() {
+      db.exec('COMMIT');
+    },
+    async startOver() {
+      rollBack(db);
+      db.exec('BEGIN');
+    },
+    violationOf: async (error, change) => violationOf(db, error, change),
   };
+}
+
+function rollBack(db: Sqlite.Database): void {
+  if (db.inTransaction) db.exec('ROLLBACK');
 }
 
 function refusalFor(error: unknown): Refusal | undefined {
   if (!(error instanceof Sqlite.SqliteError)) return undefined;
-  if (error.code.startsWith('SQLITE_BUSY')) {
+  const { code, message } = error;
+  if (code.startsWith('SQLITE_BUSY')) {
     return new Refusal(503, 'Another program has locked the database. Try again in a moment.');
   }
-  return error.code.startsWith('SQLITE_READONLY')
-    ? new Refusal(403, 'The database file cannot be written.')
-    : undefined;
+  if (code.startsWith('SQLITE_READONLY')) return new Refusal(403, 'The database file cannot be written.');
+  // A view can fail on the data that it reads.
+  const isInTheData = /^SQLITE_(ERROR|MISMATCH|TOOBIG|CORRUPT)/.test(code);
+  return new Refusal(isInTheData ? 409 : 503, `The database says: ${message}`);
 }

@@ -1,55 +1,101 @@
 import type { Database } from 'better-sqlite3';
 import type { SqlTable } from 'dynamic-table-form/sql';
-import type { Column, ForeignKeyPart, Layout } from '../database.js';
-import { tableName, unusedName, viewAddress } from '../rows/select.js';
-import { name } from '../sql.js';
+import type { Column } from '../column.js';
+import { type Identity, type Layout, NO_RIGHTS, numberedRows, tableName, unusedName } from '../layout.js';
+import { name, type Sql, sql } from '../sql.js';
+import { type ColumnInfo, columnInfos, hasRowid, type UniqueIndex, uniqueIndexes } from './catalogue.js';
 import { sqliteCodec } from './codec.js';
+import { ColumnSample } from './column-sample.js';
+import { digest, prepare } from './statements.js';
 
-interface ColumnInfo {
-  name: string;
-  notnull: bigint;
-  dflt_value: string | null;
-  pk: bigint;
-}
+const ALL_RIGHTS = { insert: true, update: true, delete: true };
 
-const COLUMNS = 'SELECT * FROM pragma_table_xinfo(?) WHERE hidden <> 1 ORDER BY cid';
-
-// A key may spell the other table's names in any case, or name no column and so mean its primary key.
-const FOREIGN_KEYS = `
-  SELECT f.id || ' ' || child.name AS id,
-    'main' AS childSchema, child.name AS childTable, f."from" AS childColumn,
-    'main' AS parentSchema, parent.name AS parentTable, c.name AS parentColumn
-  FROM sqlite_master AS child
-  JOIN pragma_foreign_key_list(child.name) AS f
-  JOIN sqlite_master AS parent ON parent.type = 'table' AND parent.name = f."table" COLLATE NOCASE
-  JOIN pragma_table_xinfo(parent.name) AS c ON coalesce(c.name = f."to" COLLATE NOCASE, c.pk = f.seq + 1)
-  WHERE child.type = 'table' AND ? IN (child.name, parent.name)
-  ORDER BY child.name, f.id, f.seq`;
+/** How a compiled statement shows that it asks for the time or for a random number. */
+const MOVING = /^(now$|current_|random|(date|time|datetime|julianday|unixepoch)\(0\))/i;
 
 export function layoutOf(db: Database, table: SqlTable): Layout {
-  const infos = db.prepare<[string], ColumnInfo>(COLUMNS).all(table.table);
-  const columns = new Map(infos.map((info) => [info.name, toColumn(info)]));
-  if (table.kind === 'view') return { table, columns, primaryKey: [], ...viewAddress(table, columns.keys()) };
+  const infos = columnInfos(db, table);
+  const uniques = table.kind === 'view' ? [] : uniqueIndexes(db, table);
+  const columns = new Map(infos.map((info) => [info.name, toColumn(db, table, info, uniques)]));
+  const common = { table, columns, unreadableColumns: new Map(), hidesRows: false };
+  const names = [...columns.keys()];
+  if (table.kind === 'view') {
+    const fingerprint = digest(steadyColumns(db, table, names).map((column) => name(column)));
+    return { ...common, primaryKey: [], can: NO_RIGHTS, ...numberedRows(table, names, fingerprint) };
+  }
 
-  // A primary key that allows NULL may repeat, so it does not single out a row. The rowid does, and an
-  // INTEGER PRIMARY KEY is the rowid under another name.
   const primary = infos.filter(({ pk }) => pk > 0n).sort((a, b) => Number(a.pk - b.pk));
-  const primaryKey = primary.map((info) => info.name);
-  const isUnique = primary.length > 0 && primary.every(({ notnull }) => notnull > 0n);
-  const key = isUnique ? primaryKey : [unusedName(table, columns.keys(), ['rowid', '_rowid_', 'oid'])];
-  return { table, columns, primaryKey, source: tableName(table), key: key.map((part) => name(part)) };
+  const identity = identityOf(table, infos, primary, uniques);
+  const [rowid] = identity.parts;
+  const isInRowidOrder = identity.kind === 'place' || (isRowid(primary, uniques) && hasRowid(db, table));
+  return {
+    ...common,
+    primaryKey: primary.map((info) => info.name),
+    can: ALL_RIGHTS,
+    source: tableName(table),
+    identity,
+    arrival: isInRowidOrder ? rowid : undefined,
+  };
 }
 
-export function foreignKeyParts(db: Database, table: SqlTable): ForeignKeyPart[] {
-  return db.prepare<[string], ForeignKeyPart>(FOREIGN_KEYS).all(table.table);
+/** Every primary key has an index of its own, except the one that is the rowid under another name. */
+function isRowid(primary: ColumnInfo[], uniques: UniqueIndex[]): boolean {
+  return primary.length === 1 && !uniques.some(({ origin }) => origin === 'pk');
 }
 
-function toColumn(info: ColumnInfo): Column {
+function identityOf(
+  table: SqlTable,
+  infos: ColumnInfo[],
+  primary: ColumnInfo[],
+  uniques: UniqueIndex[],
+): Identity {
+  const namesOf = (columns: { name: string }[]): Sql[] => columns.map((column) => name(column.name));
+  const isNeverNull = (column: { name: string }): boolean =>
+    infos.some((info) => info.name === column.name && info.notnull > 0n);
+  if (isRowid(primary, uniques) || (primary.length > 0 && primary.every(isNeverNull))) {
+    return { kind: 'key', parts: namesOf(primary) };
+  }
+
+  // A primary key may be NULL in any number of rows, unless it says otherwise.
+  const unique = uniques.find(({ columns }) => columns.every(isNeverNull));
+  const names = infos.map((info) => info.name);
+  return {
+    kind: 'place',
+    parts: [name(unusedName(table, names, ['rowid', '_rowid_', 'oid']))],
+    fingerprint: digest(namesOf(infos)),
+    looseKey: namesOf(primary.length > 0 ? primary : (unique?.columns ?? [])),
+  };
+}
+
+/** In a view that reads the clock, the columns that it computes differ from one request to the next. */
+function steadyColumns(db: Database, view: SqlTable, names: string[]): string[] {
+  const { text } = sql`SELECT * FROM ${tableName(view)}`.render(() => '?');
+  const steps = prepare<{ p4: string | null }>(db, `EXPLAIN ${text}`).all();
+  if (!steps.some(({ p4 }) => MOVING.test(p4 ?? ''))) return names;
+  const origins = prepare(db, text).columns();
+  const stored = names.filter((_, index) => origins[index]?.column);
+  return stored.length > 0 ? stored : names;
+}
+
+function toColumn(db: Database, table: SqlTable, info: ColumnInfo, uniques: UniqueIndex[]): Column {
+  const column = name(info.name);
+  const isUnique = uniques.some(({ columns }) => columns.some((one) => one.name === info.name));
+  const hasComputedDefault = /^[^'"]*\(|^current_/i.test(info.dflt_value ?? '');
   return {
     name: info.name,
-    comparable: name(info.name),
+    comparable: column,
     nullable: info.notnull === 0n,
     hasDefault: info.dflt_value !== null,
-    codec: sqliteCodec,
+    can: { read: true, insert: true, update: true },
+    traits: {
+      multiline: /CHAR|CLOB|TEXT|STRING/i.test(info.type),
+      specials: /REAL|FLOA|DOUB/i.test(info.type) ? 'numbers' : undefined,
+      fresh: isUnique && hasComputedDefault,
+    },
+    bulk: {
+      size: sql`octet_length(${column})`,
+      start: (length) => sql`CASE typeof(${column}) WHEN 'text' THEN substr(${column}, 1, ${length}) END`,
+    },
+    codec: sqliteCodec(new ColumnSample(db, table, info), info.type),
   };
 }

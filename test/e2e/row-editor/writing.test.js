@@ -146,13 +146,13 @@ describe('writing rows in the editor', () => {
       (await shop.query('SELECT title FROM books ORDER BY id')).map(({ title }) => title);
     const onNextWrite = (handle) => tab.page.route('**/api/tables/*/rows/*', handle, { times: 1 });
 
-    it('says once that a save failed, keeps the input and saves it later', async () => {
+    it('says once that a save got no answer, keeps the input and saves it later', async () => {
       await openRow('books', { id: 1 });
       await box('/title').fill('Offline');
       await onNextWrite((route) => route.abort());
       await press('Save');
       expect(await messages('Could not save')).to.deep.equal([
-        'Could not save. The server cannot be reached. Check that it is running, and try again.',
+        'Could not save, or only the answer was lost: it is not known which. Saving again is safe.',
       ]);
       await save();
       expect(await titles()).to.deep.equal(['Offline', 'Salt', 'Kites']);

@@ -1,0 +1,64 @@
+/**
+ * Tells whether an insert has happened already, with nothing kept on the server. The client takes a mark of the rows
+ * that hold its values before it inserts, and hands that in with each try.
+ */
+import type { Cell } from '../cell.js';
+import type { Session } from '../database.js';
+import type { Layout } from '../layout.js';
+import { Refusal } from '../refusal.js';
+import { allOf, list, type Sql, sql } from '../sql.js';
+import { decodeKey, encodeKey } from './key.js';
+import { selectRows, type StoredRow } from './select.js';
+
+const MOST_ROWS = 5n;
+
+/** The newest arrival, which spares a large table the scan, and the number of rows after it that meet the condition. */
+export async function takeMark(session: Session, layout: Layout, isAlike: Sql): Promise<string> {
+  const { arrival, source } = layout;
+  if (!arrival) return encodeKey([null, await count(session, layout, isAlike)]);
+  const [row] = await session.rows(sql`SELECT max(${arrival}) FROM ${source}`);
+  return encodeKey([row?.[0] ?? null, 0n]);
+}
+
+/** A browser sends a request again by itself when a connection that it kept open breaks before the answer. */
+export async function refuseRepeat(
+  session: Session,
+  layout: Layout,
+  isAlike: Sql,
+  mark: string,
+): Promise<void> {
+  const [newest, counted] = readMark(mark);
+  // The first try may still be under way.
+  await session.takeTurn(`${layout.table.name} ${mark}`);
+  if ((await count(session, layout, since(layout, newest, isAlike))) <= counted) return;
+  const message = 'A row with these values has just been added, perhaps by an earlier try of this save.';
+  throw new Refusal(409, message, { outcome: 'unknown' });
+}
+
+/** The first few rows that meet the condition. With a mark, those that are known to be older are left out. */
+export function alikeRows(
+  session: Session,
+  layout: Layout,
+  isAlike: Sql,
+  mark?: string,
+): Promise<StoredRow[]> {
+  const where = mark === undefined ? isAlike : since(layout, readMark(mark)[0], isAlike);
+  const newestFirst = list(layout.identity.parts.map((part) => sql`${part} DESC`));
+  const clauses = sql`WHERE ${where} ORDER BY ${newestFirst} LIMIT ${MOST_ROWS}`;
+  return selectRows(session, layout, clauses, { preview: true, sought: true });
+}
+
+function since({ arrival }: Layout, newest: Cell, isAlike: Sql): Sql {
+  return arrival && newest !== null ? allOf([sql`${arrival} > ${newest}`, isAlike]) : isAlike;
+}
+
+async function count(session: Session, { source }: Layout, where: Sql): Promise<bigint> {
+  const [row] = await session.rowsIfFit(sql`SELECT count(*) FROM ${source} WHERE ${where}`);
+  return BigInt(String(row?.[0] ?? 0));
+}
+
+function readMark(mark: string): [newest: Cell, counted: bigint] {
+  const [newest = null, counted] = decodeKey(mark, 2) ?? [];
+  if (typeof counted !== 'bigint') throw new Refusal(400, 'The mark is not one that this server gave.');
+  return [newest, counted];
+}
