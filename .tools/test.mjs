@@ -15,6 +15,10 @@ const suites = {
     zone: 'Pacific/Auckland',
   },
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
+  databases: {
+    needs: [setUpLibrary, setUpExample],
+    command: mocha('--timeout', '120000', 'test/databases/*.test.js'),
+  },
   package: {
     needs: [setUpLibrary, installExample, () => installPackages('test/package')],
     command: mocha('--timeout', '300000', 'test/package/*.test.js'),

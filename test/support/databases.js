@@ -2,7 +2,7 @@ import { startEditor } from './editor-server.js';
 import { createPostgres } from './postgres.js';
 import { createDatabase, Database } from './sqlite.js';
 
-/** Each `create(script)` gives the editor's `address` for a throwaway database, with `query` and `drop`. */
+/** Each `create(script)` gives the editor's `address` for a throwaway database, with `query`, `run` and `drop`. */
 export const sqlite = {
   name: 'SQLite',
   async create(script) {
@@ -12,7 +12,7 @@ export const sqlite = {
       const statement = db.prepare(sql);
       return statement.reader ? statement.all() : void statement.run();
     }
-    return { address, query, drop: async () => void db.close() };
+    return { address, query, run: async (more) => void db.exec(more), drop: async () => void db.close() };
   },
 };
 
@@ -20,7 +20,7 @@ export const postgres = {
   name: 'PostgreSQL',
   async create(script) {
     const database = await createPostgres(script);
-    return { ...database, address: database.url };
+    return { ...database, address: database.url, run: database.query };
   },
 };
 

@@ -21,7 +21,12 @@ export function runEditorAside(...args) {
 /** Starts the editor on a free port. */
 export async function startEditor(...args) {
   const child = spawn(process.execPath, [program, ...args, '--port', '0'], {
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const complaints = [];
+  child.stderr.on('data', (chunk) => {
+    complaints.push(String(chunk));
+    process.stderr.write(chunk);
   });
   const exited = once(child, 'exit');
   let output = '';
@@ -68,5 +73,5 @@ export async function startEditor(...args) {
     await exited;
   }
 
-  return { url, output, request, allRows, write, stop };
+  return { url, output, complaints, pid: child.pid, request, allRows, write, stop };
 }

@@ -22,6 +22,23 @@ export function editorPage(tab, editorOf) {
     await tab.page.getByText('No changes').waitFor();
   }
 
+  /** Opens the copy of the row that is shown. */
+  async function copy() {
+    await follow('Copy');
+    await tab.page.getByRole('heading', { name: /^Copy of/ }).waitFor();
+  }
+
+  async function remove() {
+    await press('Delete');
+    await press('Yes, delete');
+  }
+
+  /** The captions of the buttons below the form. */
+  async function offered() {
+    const texts = await tab.page.locator('.form-foot button').allTextContents();
+    return texts.map((one) => one.trim());
+  }
+
   /** Waits for a text to show, and gives every message on the page. */
   async function messages(text) {
     await tab.page.getByRole('main').getByText(text).first().waitFor();
@@ -38,5 +55,21 @@ export function editorPage(tab, editorOf) {
     return texts.map((one) => one.trim());
   }
 
-  return { open, openRow, row, box, press, follow, heading, notice, goToTable, save, messages, listed };
+  return {
+    open,
+    openRow,
+    row,
+    box,
+    press,
+    follow,
+    heading,
+    notice,
+    goToTable,
+    save,
+    copy,
+    remove,
+    offered,
+    messages,
+    listed,
+  };
 }
