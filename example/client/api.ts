@@ -53,9 +53,9 @@ export class Api {
     return this.get<{ mark: string }>(`${tableUrl(table)}/mark`, params).then(({ mark }) => mark);
   }
 
-  alike(table: string, values: Values, since?: string): IPromise<Row[]> {
+  alike(table: string, values: Values, since?: string): IPromise<AlikeRows> {
     const params = { values: JSON.stringify(telltaleValues(values)), since };
-    return this.get<AlikeRows>(`${tableUrl(table)}/alike`, params).then(({ rows }) => rows);
+    return this.get(`${tableUrl(table)}/alike`, params);
   }
 
   create(table: string, body: RowBody, mark?: string): WriteAnswer {

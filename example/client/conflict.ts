@@ -17,6 +17,8 @@ export interface Conflict {
   /** What the person was doing when it came to light. */
   during: 'save' | 'delete';
   differences: Difference[];
+  /** Nothing but its key is as it was, so that may have been given to another row. */
+  mayBeAnother: boolean;
 }
 
 export function compareRows(
@@ -36,6 +38,13 @@ export function compareRows(
       changedBy: byThem && byMe ? 'both' : byMe ? 'you' : 'them',
     };
   });
+}
+
+export function sharesOnlyItsKey({ keyColumns }: TableForm, opened: Values, theirs: Values): boolean {
+  const others = Object.keys(opened).filter(
+    (column) => !keyColumns.includes(column) && opened[column] !== null,
+  );
+  return others.length > 0 && others.every((column) => !isSame(opened[column], theirs[column]));
 }
 
 /** Whether a row already holds these changes, as it does when only the answer to a save was lost. */

@@ -58,7 +58,12 @@ function cellOf(value: unknown, holding?: Holding): ExactCell | undefined {
   const text = String(value);
   if (holding === 'text') return { text };
   if (holding === 'binary') return { bytes: text };
+  if (holding === 'utf8') return { bytes: utf8AsBase64(text) };
   return /^-?\d+$/.test(text) ? { integer: text } : { real: text };
+}
+
+function utf8AsBase64(text: string): string {
+  return btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(''));
 }
 
 function sizeOf(value: unknown): number {

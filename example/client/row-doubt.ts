@@ -1,5 +1,5 @@
 import type { IComponentOptions, IPromise } from 'angular';
-import type { Outcome, Row } from '../shared/api.js';
+import type { AlikeRows, Outcome } from '../shared/api.js';
 import type { TableForm } from '../shared/columns.js';
 import { type Failure, reasonOf } from './failure.js';
 import { shownValues } from './list-lines.js';
@@ -18,9 +18,11 @@ class RowDoubt {
   declare doubt: Doubt;
   declare table: string;
   declare form: TableForm;
-  declare look: () => IPromise<Row[]>;
+  declare look: () => IPromise<AlikeRows>;
   /** None until the person has looked. */
   found?: { title: string; url: string }[];
+  /** The rows that were found were all there before the save. */
+  areOlder = false;
   problem = '';
 
   get listUrl(): string {
@@ -41,7 +43,8 @@ class RowDoubt {
     const { table, form } = this;
     this.problem = '';
     this.look().then(
-      (rows) => {
+      ({ rows, added }) => {
+        this.areOlder = added === false;
         this.found = rows.map((row) => ({
           title: titleOf(form, shownValues(row)),
           url: rowUrl(table, row.key),

@@ -1,9 +1,9 @@
 import type { IComponentOptions, IPromise, IQService, ITimeoutService } from 'angular';
 import type { DynamicFormController, FieldError } from 'dynamic-table-form';
-import type { ColumnErrors, Row, TableSummary } from '../shared/api.js';
+import type { AlikeRows, ColumnErrors, Row, TableSummary } from '../shared/api.js';
 import type { Rights, TableForm } from '../shared/columns.js';
 import { type Api, conflictingRow, type VersionedRow } from './api.js';
-import { compareRows, type Conflict } from './conflict.js';
+import { compareRows, type Conflict, sharesOnlyItsKey } from './conflict.js';
 import { type Failure, mayHaveWritten, reasonOf } from './failure.js';
 import type { Navigation } from './navigation.js';
 import type { Notices } from './notices.js';
@@ -154,7 +154,7 @@ class RowPage {
     this.submit();
   }
 
-  look(): IPromise<Row[]> {
+  look(): IPromise<AlikeRows> {
     return this.writer.look(this.draft.values);
   }
 
@@ -291,7 +291,8 @@ class RowPage {
           : `Could not ${during}. ${reasonOf(failure)}`,
       );
     } else if (current && this.stored) {
-      this.conflict = { current, during, differences: [] };
+      const mayBeAnother = sharesOnlyItsKey(this.form, this.stored.values, current.values);
+      this.conflict = { current, during, differences: [], mayBeAnother };
       this.compare();
     } else if (outcome === 'unknown' && !wasInsert) this.problem = UNANSWERED[during];
     else if (outcome) this.doubt = { outcome, during };

@@ -1,5 +1,5 @@
 import type { IPromise, IQService } from 'angular';
-import type { Row, Values } from '../shared/api.js';
+import type { AlikeRows, Values } from '../shared/api.js';
 import { type Api, conflictingRow, type VersionedRow, type WriteAnswer } from './api.js';
 import { holds } from './conflict.js';
 import { type Failure, mayHaveWritten } from './failure.js';
@@ -54,7 +54,7 @@ export class RowWriter {
   }
 
   /** The rows that the lost insert may have made, or else those that hold these values. */
-  look(values: Values): IPromise<Row[]> {
+  look(values: Values): IPromise<AlikeRows> {
     const { lostInsert } = this;
     return this.api.alike(this.table, lostInsert?.values ?? values, lostInsert?.mark);
   }
@@ -88,7 +88,7 @@ export class RowWriter {
     const untouched = Object.fromEntries(entries.filter(([column]) => !Object.hasOwn(lostChanges, column)));
     return this.api
       .alike(this.table, { ...lostChanges, ...untouched })
-      .then(([found, other]) => (found && !other ? this.api.row(this.table, found.key) : undefined))
+      .then(({ rows: [found, other] }) => (found && !other ? this.api.row(this.table, found.key) : undefined))
       .then((row) => (row && row.etag !== opened.etag && holds(row.values, untouched) ? row : undefined))
       .catch(() => undefined);
   }

@@ -8,7 +8,7 @@ import { Refusal } from './refusal.js';
 import { etagOf, expectedVersions, readInput, rowFormatOf } from './requests.js';
 import { cellsToInsert, cellsToUpdate, type RowInput } from './row-input.js';
 import { isAlike, listAlike, listRows, markAlike } from './row-list.js';
-import { openedRow } from './row-output.js';
+import { openedRow, type RowFormat } from './row-output.js';
 import { refuseRepeat } from './rows/alike.js';
 import { type FoundRow, requireCurrent, requireRow, StaleRow } from './rows/find.js';
 import { commitWrites, deleteRow, insertRow, updateRow } from './rows/write.js';
@@ -41,7 +41,7 @@ export function apiRoutes(database: Database): Hono {
       try {
         return await work(editor);
       } catch (error) {
-        if (error instanceof StaleRow) return sendRow(c, editor, error.current, 412);
+        if (error instanceof StaleRow) return sendRow(editor, error.current, rowFormatOf(c), 412);
         throw error;
       }
     });
@@ -76,7 +76,7 @@ export function apiRoutes(database: Database): Hono {
     .get('/tables/:table/rows/:key', (c) =>
       reading(c, async (editor) => {
         const row = await requireRow(editor.session, editor.layout, c.req.param('key'));
-        return sendRow(c, editor, row, 200);
+        return sendRow(editor, row, rowFormatOf(c), 200);
       }),
     )
     .post('/tables/:table/rows', async (c) => {
@@ -99,28 +99,33 @@ async function create(c: Context, editor: TableEditor, input: RowInput): Promise
     const where = isAlike(editor, telltaleValues(Object.fromEntries(plain)), input.rowFormat);
     await refuseRepeat(session, layout, where, mark);
   }
-  const [row] = await commitWrites(session, [await insertRow(session, layout, cells)]);
-  if (!row) return c.json(UNSEEN, 201);
-  c.header('Location', `/api/tables/${encodeURIComponent(layout.table.name)}/rows/${row.key}`);
-  return sendRow(c, editor, row, 201);
+  return commitWrites(session, [await insertRow(session, layout, cells)], async ([row]) => {
+    if (!row) return Response.json(UNSEEN, { status: 201 });
+    const location = `/api/tables/${encodeURIComponent(layout.table.name)}/rows/${row.key}`;
+    return sendRow(editor, row, input.rowFormat, 201, { Location: location });
+  });
 }
 
 async function update(c: Context, editor: TableEditor, input: RowInput): Promise<Response> {
   const { session, layout } = editor;
   const before = await currentRow(c, editor);
   const cells = await cellsToUpdate(editor, input, before.cells);
-  if (cells.size === 0) return sendRow(c, editor, before, 200);
-  const [row] = await commitWrites(session, [await updateRow(session, layout, before, cells)]);
-  return row ? sendRow(c, editor, row, 200) : c.json(UNSEEN, 200);
+  if (cells.size === 0) return sendRow(editor, before, input.rowFormat, 200);
+  return commitWrites(session, [await updateRow(session, layout, before, cells)], async ([row]) =>
+    row ? sendRow(editor, row, input.rowFormat, 200) : Response.json(UNSEEN),
+  );
 }
 
 async function remove(c: Context, editor: TableEditor): Promise<Response> {
   const { session, layout } = editor;
   const rowFormat = rowFormatOf(c);
   const before = await currentRow(c, editor);
-  const [kept] = await commitWrites(session, [await deleteRow(session, layout, before)]);
   // A rule or a trigger may keep the row and mark it instead, which a form has to show.
-  return kept && rowFormat === 'form' ? sendRow(c, editor, kept, 200) : c.body(null, 204);
+  return commitWrites(session, [await deleteRow(session, layout, before)], async ([kept]) =>
+    kept && rowFormat === 'form'
+      ? sendRow(editor, kept, rowFormat, 200)
+      : new Response(null, { status: 204 }),
+  );
 }
 
 function requestedTable(c: Context, session: Session): Promise<TableEditor> {
@@ -131,11 +136,14 @@ function currentRow(c: Context, { session, layout }: TableEditor): Promise<Found
   return requireCurrent(session, layout, c.req.param('key') ?? '', expectedVersions(c));
 }
 
+// Not through the context, which would pass these headers on to the refusal of a commit that fails.
 async function sendRow(
-  c: Context,
   editor: TableEditor,
   row: FoundRow,
+  rowFormat: RowFormat,
   status: 200 | 201 | 412,
+  headers: Record<string, string> = {},
 ): Promise<Response> {
-  return c.json<object>(await openedRow(editor, row, rowFormatOf(c)), status, { ETag: etagOf(row.version) });
+  const body = await openedRow(editor, row, rowFormat);
+  return Response.json(body, { status, headers: { ...headers, ETag: etagOf(row.version) } });
 }

@@ -28,8 +28,8 @@ const ownPagesOnly: MiddlewareHandler = async (c, next) => {
 };
 
 const neverCached: MiddlewareHandler = async (c, next) => {
-  c.header('Cache-Control', 'no-store');
   await next();
+  c.header('Cache-Control', 'no-store');
 };
 
 const limitedBody = bodyLimit({

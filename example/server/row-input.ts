@@ -3,6 +3,7 @@ import type { Values } from '../shared/api.js';
 import { columnAt, errorKey } from '../shared/columns.js';
 import { type Cell, type Cells, fromExactCell } from './cell.js';
 import type { ColumnFormat } from './column.js';
+import { survivesAsNumber } from './exact-number.js';
 import { tableName } from './layout.js';
 import { invalidColumns, invalidValues } from './refusal.js';
 import { errorsIn, holdingsOf, type RowFormat, valueOf, valuesOf } from './row-output.js';
@@ -71,7 +72,7 @@ function writableFormat({ formats }: TableEditor, column: string, action: 'inser
 }
 
 function readEntry(format: ColumnFormat, { values, exact, rowFormat }: RowInput, stored?: Cell): Entry {
-  const sent = values[format.name];
+  const sent = asNumberIfOne(values[format.name], format);
   const { habit } = format.codec;
   const isExact = exact.has(format.name);
   const cell = isExact ? fromExactCell(sent) : habit?.ownCell(sent, format, stored);
@@ -80,6 +81,12 @@ function readEntry(format: ColumnFormat, { values, exact, rowFormat }: RowInput,
   // An edit of stored text has that text's shape already.
   const needsShape = habit && rowFormat === 'form' && typeof stored !== 'string';
   return { format, value: needsShape ? habit.complete(sent, format) : sent, isExact };
+}
+
+/** The box that shows Infinity holds text, also once a plain number is typed in it. */
+function asNumberIfOne(value: unknown, { editedAs, traits }: ColumnFormat): unknown {
+  if (typeof value !== 'string' || editedAs !== 'number' || traits.specials !== 'numbers') return value;
+  return /\d/.test(value) && survivesAsNumber(value) ? Number(value) : value;
 }
 
 async function check(

@@ -1,7 +1,7 @@
 import type { AlikeRows, RowPage, Values } from '../shared/api.js';
 import { Refusal } from './refusal.js';
 import { listedRow, type RowFormat } from './row-output.js';
-import { alikeRows, takeMark } from './rows/alike.js';
+import { alikeRows, takeMark, wasAddedSince } from './rows/alike.js';
 import { containing, readPage } from './rows/page.js';
 import { isAmong } from './rows/select.js';
 import { allOf, type Sql } from './sql.js';
@@ -40,8 +40,9 @@ export async function listAlike(
 ): Promise<AlikeRows> {
   const { session, layout } = editor;
   const where = isAlike(editor, parseObject('values', query.values ?? ''), rowFormat);
-  const rows = await alikeRows(session, layout, where, query.since);
-  return { rows: rows.map((row) => listedRow(editor, row, rowFormat)) };
+  const rows = (await alikeRows(session, layout, where)).map((row) => listedRow(editor, row, rowFormat));
+  if (query.since === undefined) return { rows };
+  return { rows, added: await wasAddedSince(session, layout, where, query.since) };
 }
 
 export async function markAlike(
@@ -49,8 +50,10 @@ export async function markAlike(
   query: AlikeQuery,
   rowFormat: RowFormat,
 ): Promise<string> {
-  const where = isAlike(editor, parseObject('values', query.values ?? ''), rowFormat);
-  return takeMark(editor.session, editor.layout, where);
+  const { session, layout } = editor;
+  const values = parseObject('values', query.values ?? '');
+  const hasOwnKey = layout.primaryKey.some((column) => Object.hasOwn(values, column));
+  return takeMark(session, layout, isAlike(editor, values, rowFormat), hasOwnKey);
 }
 
 /** Whether a row holds those of a client's values that the connection can read. */

@@ -26,8 +26,8 @@ export interface TableSummary {
 export type ExactCell =
   null | { text: string } | { integer: string } | { real: string } | { bytes: string } | { rawText: string };
 
-/** What a cell is, where that is not what its column's type says. */
-export type Holding = 'text' | 'binary' | 'number';
+/** What a cell is, where that is not what its column's type says. `utf8` is text that is kept as a blob. */
+export type Holding = 'text' | 'binary' | 'number' | 'utf8';
 
 /** What a preview has of a large cell. */
 export interface CutCell {
@@ -57,9 +57,11 @@ export interface RowPage {
   next: string | null;
 }
 
-/** The first few rows that hold some values. */
+/** A few of the rows that hold some values. */
 export interface AlikeRows {
   rows: Row[];
+  /** Whether one has been added since the mark, if a mark was given. */
+  added?: boolean;
 }
 
 export interface OptionPage {

@@ -16,6 +16,7 @@ const SPECIALS = {
 
 const HOLDING_FIELDS: Record<Holding, FieldConfig> = {
   text: { type: 'string', template: 'lines' },
+  utf8: { type: 'string', template: 'lines' },
   binary: { type: 'binary' },
   number: { type: 'decimal' },
 };

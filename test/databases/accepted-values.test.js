@@ -69,6 +69,17 @@ describe('the form takes what PostgreSQL takes', () => {
     expect(copied).to.equal(original);
   });
 
+  it('takes a plain number or date typed over infinity', async () => {
+    await run(
+      "CREATE TABLE t (id int PRIMARY KEY, d date, f float8); INSERT INTO t VALUES (1, 'infinity', 'NaN')",
+    );
+    await openRow('t', { id: 1 });
+    await box('/d').fill('2024-01-02');
+    await box('/f').fill('1.5');
+    await save();
+    expect(await lines('SELECT d::text, f FROM t')).to.deep.equal(['2024-01-02|1.5']);
+  });
+
   it('gives a copy its own serial number and its own random code', async () => {
     await run(`CREATE TABLE t (id serial PRIMARY KEY, n serial UNIQUE, code uuid UNIQUE DEFAULT gen_random_uuid(),
       at timestamp DEFAULT now()); INSERT INTO t (at) VALUES ('2024-01-02')`);

@@ -106,6 +106,22 @@ describe('an address names one row', () => {
         expect(await whoAt('v', bob.key)).to.equal('bob');
       });
 
+      it('opens a row of a view that computes all its columns, one of them at random', async () => {
+        await run(`${LOG} CREATE VIEW v AS
+          SELECT upper(who) AS who, random() AS luck FROM log UNION ALL SELECT 'NOBODY', random()`);
+        expect(await whoAt('v', (await rows('v'))[1].key)).to.equal('BOB');
+      });
+
+      it('warns in a conflict if nothing but the key is as it was', async () => {
+        await run(
+          "CREATE TABLE t (id integer PRIMARY KEY, who text, note text); INSERT INTO t VALUES (1, 'bob', 'b')",
+        );
+        await openRow('t', { id: 1 });
+        await run("DELETE FROM t; INSERT INTO t VALUES (1, 'cy', 'c')");
+        await remove();
+        await messages('this is not the row that you opened');
+      });
+
       it('follows a composite key whose column is in another key too', async () => {
         await run(`
           CREATE TABLE tenants (id int PRIMARY KEY);

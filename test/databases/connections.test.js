@@ -140,6 +140,12 @@ describe('a URL that psql opens', () => {
       });
     }
 
+    it('passes over a root certificate that is not there, unless it is to verify', async () => {
+      const missing = `sslrootcert=${join(scratchFolder, 'missing.crt')}`;
+      expect((await sessionOf(urlWith(`sslmode=require&${missing}`))).ssl).to.equal(true);
+      expect(await refusalOf(urlWith(`sslmode=verify-ca&${missing}`))).to.include('cannot be read');
+    });
+
     it('takes the mode from PGSSLMODE, unless it has one itself', async () => {
       expect((await sessionOf(urlWith(''), { PGSSLMODE: 'disable' })).ssl).to.equal(false);
       expect((await sessionOf(urlWith('sslmode=require'), { PGSSLMODE: 'disable' })).ssl).to.equal(true);

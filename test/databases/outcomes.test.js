@@ -122,6 +122,17 @@ describe('the editor says only what it knows', () => {
 
       if (engine === sqlite) return;
 
+      for (const rows of [10, 60_000]) {
+        it(`refuses the repeat of an insert into a table of ${rows} rows`, async () => {
+          await run(`CREATE TABLE t (id ${key}, v text);
+            INSERT INTO t (v) SELECT 'once' FROM generate_series(1, ${rows}); ANALYZE t`);
+          const headers = { 'Row-Mark': (await bench.get('t/mark?values={"v":"once"}')).body.mark };
+          const send = async () =>
+            (await bench.editor.request('POST', '/tables/t/rows', { body: { v: 'once' }, headers })).status;
+          expect([await send(), await send()]).to.deep.equal([201, 409]);
+        });
+      }
+
       it('says that nothing was deleted when an update that changed nothing has moved the row', async () => {
         await run(LOG);
         await openRow('log', { who: 'bob' });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { useBrowserTab } from '../support/browser-pages.js';
-import { postgres, useWorkbench } from './workbench.js';
+import { postgres, trigger, useWorkbench } from './workbench.js';
 
 const SECURED = `
   CREATE TABLE t (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, note text, locked boolean);
@@ -34,6 +34,13 @@ describe('a connection with narrow rights', () => {
         'Could not save. This row may be read, but not changed.',
       ]);
       expect((await write('PATCH', 't', 0, { note: 'edited' })).status).to.equal(403);
+    });
+
+    it('does not take what an audit trigger writes for the update that a policy refused', async () => {
+      const audit = trigger('AFTER UPDATE ON t', 'INSERT INTO audit DEFAULT VALUES; RETURN NULL;');
+      await run(`${UNLESS_LOCKED}; CREATE TABLE audit (at date); GRANT ALL ON audit TO PUBLIC;
+        ${audit.replace('EACH ROW', 'EACH STATEMENT')} ${trigger('BEFORE UPDATE ON t', 'RETURN NEW;')}`);
+      expect((await write('PATCH', 't', 1, { note: 'edited' })).status).to.equal(403);
     });
 
     it('says that a row may not be deleted', async () => {

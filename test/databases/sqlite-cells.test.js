@@ -104,6 +104,17 @@ describe('a SQLite cell keeps its form', () => {
       expect(await lines('SELECT quote(b), quote(t) FROM t')).to.deep.equal(["'wxyz'|X'00FF'"]);
     });
 
+    it('edits text that is kept as a blob as text, and writes it as a blob', async () => {
+      await run(
+        "CREATE TABLE t (id integer PRIMARY KEY, t text); INSERT INTO t VALUES (1, CAST('café' AS blob))",
+      );
+      await openRow('t', { t: 'café' });
+      expect(await box('/t').inputValue()).to.equal('café');
+      await box('/t').fill('thé');
+      await save();
+      expect(await lines('SELECT typeof(t), CAST(t AS text) FROM t')).to.deep.equal(['blob|thé']);
+    });
+
     it('picks, names and filters by a key that is a blob', async () => {
       await run(`
         CREATE TABLE users (id uuid PRIMARY KEY, name text);

@@ -116,6 +116,16 @@ describe("the row editor's accessibility", () => {
     await audit('saved');
   });
 
+  it('holds when the answer to a new row is lost', async () => {
+    await open('/tables/roasts/rows/new');
+    await heading('New row');
+    await tab.page.route('**/rows', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+    await press('Save');
+    await press('Look for it');
+    await messages('holds your values');
+    await audit('may have been saved');
+  });
+
   it('holds for the script-tag page', async () => {
     await tab.page.goto(`${editor.url}/plain/index.html`);
     await tab.page.getByLabel('Age').waitFor();

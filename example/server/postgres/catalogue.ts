@@ -29,6 +29,8 @@ export interface TableInfo {
   canReadAll: boolean;
   canDelete: boolean;
   hasPolicies: boolean;
+  /** Too large to scan for each new row. */
+  isLarge: boolean;
 }
 
 export const RELATION = `(
@@ -76,7 +78,8 @@ const TABLE = `
   SELECT c.relkind = 'r' AND c.relhassubclass AS "hasHeirs", best.indisprimary AS "isPrimary", best.key,
     pg_catalog.has_table_privilege(c.oid, 'SELECT') AS "canReadAll",
     pg_catalog.has_table_privilege(c.oid, 'DELETE') AS "canDelete",
-    pg_catalog.row_security_active(c.oid) AS "hasPolicies"
+    pg_catalog.row_security_active(c.oid) AS "hasPolicies",
+    c.reltuples > 50000 OR pg_catalog.pg_relation_size(c.oid) > 8e6 AS "isLarge"
   FROM pg_catalog.pg_class c
   LEFT JOIN LATERAL (
     SELECT i.indisprimary, array_agg(a.attname::text ORDER BY k.position) AS key

@@ -14,6 +14,11 @@ const SCAN_IN_ORDER = 'SET LOCAL synchronize_seqscans = off; SET LOCAL max_paral
 const MOVING =
   /\b(now|random|\w+_timestamp|timeofday|gen_random_uuid|uuid_generate_\w+|uuidv\d)\(|\b(CURRENT_|LOCAL)(DATE|TIME)/;
 
+interface Plan {
+  Output?: string[];
+  Plans?: Plan[];
+}
+
 export async function layoutOf(connection: Connection, table: SqlTable): Promise<Layout> {
   const infos = await columnInfos(connection, table);
   const all = infos.map(toColumn);
@@ -45,7 +50,8 @@ export async function layoutOf(connection: Connection, table: SqlTable): Promise
     identity,
     can: { insert, update: all.some(({ can }) => can.update), delete: info.canDelete },
     revision: syntax.digest(namesOf(columns)),
-    arrival: serialKey && name(serialKey.name),
+    // A sequence can lag behind keys that were given by hand, so a scan is surer.
+    arrival: serialKey && info.isLarge ? name(serialKey.name) : undefined,
   };
 }
 
@@ -74,7 +80,13 @@ async function steadyColumns(connection: Connection, view: SqlTable, names: stri
   const [row] = await connection.cells(
     sql`EXPLAIN (VERBOSE, FORMAT JSON) SELECT ${selected} FROM ${tableName(view)}`,
   );
-  const [plan] = JSON.parse(String(row?.[0])) as { Plan: { Output?: string[] } }[];
-  const steady = names.filter((_, index) => !MOVING.test(plan?.Plan.Output?.[index] ?? ''));
+  const [explained] = JSON.parse(String(row?.[0])) as { Plan: Plan }[];
+  const outputs = explained ? outputsOf(explained.Plan) : [];
+  const steady = names.filter((_, index) => !outputs.some((output) => MOVING.test(output[index] ?? '')));
   return steady.length > 0 ? steady : names;
+}
+
+/** The expressions of a plan's columns: one list, or one for each arm of a union. */
+function outputsOf({ Output, Plans = [] }: Plan): string[][] {
+  return Output ? [Output] : Plans.flatMap(outputsOf);
 }

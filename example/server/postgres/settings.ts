@@ -7,7 +7,12 @@ import { StartError } from '../refusal.js';
 /** By libpq's key words. */
 export type Settings = ReadonlyMap<string, string>;
 
-const URL_PARTS = /^postgres(?:ql)?:\/\/(?:([^/?#]*)@)?([^/?#]*)(?:\/([^?#]*))?(?:\?([^#]*))?$/is;
+// As in libpq, a password may hold a bare # or ?, unless what follows the ? reads as a parameter.
+const USER_INFO = String.raw`[^/?:]*(?::[^/?]*(?:\?[^/=]*)?)?`;
+const URL_PARTS = new RegExp(
+  String.raw`^postgres(?:ql)?://(?:(${USER_INFO})@)?([^/?#]*)(?:/([^?#]*))?(?:\?([^#]*))?$`,
+  'is',
+);
 const HOST_AND_PORT = /^(?:\[([^\]]*)\]|([^:]*))(?::(\d*))?$/;
 
 const VARIABLES = {
@@ -62,7 +67,7 @@ export function malformedUrl(): StartError {
 function fromUrl(url: string): [string, string][] {
   const parts = URL_PARTS.exec(url);
   const [, userInfo = '', hostList = '', path = '', query = ''] = parts ?? [];
-  // A bare / ? or # ends the password early, and the rest of it would be printed as the host or the name.
+  // A bare / ends the password early, and the rest of it would be printed as the host or the name.
   if (!parts || path.includes('@') || /^[^=]*@/.test(query)) throw malformedUrl();
 
   const hosts = hostList.split(',').map((one) => HOST_AND_PORT.exec(one));

@@ -14,8 +14,12 @@ interface Hooks {
   showsRows: boolean;
 }
 
-/** How `pg_rewrite` and `pg_trigger` spell each action. */
-const EVENTS = { insert: ['3', 4], update: ['2', 16], delete: ['4', 8] };
+/** For each action: its code in `pg_rewrite`, its bit in `pg_trigger`, and a RETURN that may drop the row. */
+const EVENTS = {
+  insert: ['3', 4, String.raw`\mreturn\M(?!\s+new\M)`],
+  update: ['2', 16, String.raw`\mreturn\M(?!\s+new\M)`],
+  delete: ['4', 8, String.raw`\mreturn\M(?!\s+old\M)`],
+};
 
 // The low bits of tgtype mean "for each row" and "before".
 const HOOKS = `
@@ -23,7 +27,9 @@ const HOOKS = `
     EXISTS (SELECT FROM pg_catalog.pg_rewrite WHERE ev_class = ${RELATION} AND ev_type = $3 AND is_instead)
       AS "isReplaced",
     EXISTS (
-      SELECT FROM pg_catalog.pg_trigger WHERE tgtype & 3 = 3 AND tgtype & $4 > 0
+      SELECT FROM pg_catalog.pg_trigger
+      JOIN pg_catalog.pg_proc p ON p.oid = tgfoid JOIN pg_catalog.pg_language l ON l.oid = prolang
+      WHERE tgtype & 3 = 3 AND tgtype & $4 > 0 AND (lanname <> 'plpgsql' OR prosrc ~* $5)
         AND coalesce(pg_catalog.pg_partition_root(tgrelid)::oid, tgrelid) = ${RELATION}) AS "isIntercepted",
     EXISTS (SELECT FROM pg_catalog.pg_policy WHERE polrelid = ${RELATION} AND polcmd IN ('r', '*')) AS "showsRows"`;
 

@@ -8,16 +8,36 @@ import type { Layout } from '../layout.js';
 import { Refusal } from '../refusal.js';
 import { allOf, list, type Sql, sql } from '../sql.js';
 import { decodeKey, encodeKey } from './key.js';
-import { selectRows, type StoredRow } from './select.js';
+import { selectSlice, type StoredRow } from './select.js';
 
 const MOST_ROWS = 5n;
 
-/** The newest arrival, which spares a large table the scan, and the number of rows after it that meet the condition. */
-export async function takeMark(session: Session, layout: Layout, isAlike: Sql): Promise<string> {
+/**
+ * A mark is the newest arrival, and the number of rows after it that meet the condition. The arrival spares a large
+ * table a scan. It is of no use for a row that brings its own key, nor needed.
+ */
+export async function takeMark(
+  session: Session,
+  layout: Layout,
+  isAlike: Sql,
+  hasOwnKey: boolean,
+): Promise<string> {
   const { arrival, source } = layout;
-  if (!arrival) return encodeKey([null, await count(session, layout, isAlike)]);
+  if (!arrival || hasOwnKey) return encodeKey([null, await count(session, layout, isAlike)]);
   const [row] = await session.rows(sql`SELECT max(${arrival}) FROM ${source}`);
   return encodeKey([row?.[0] ?? null, 0n]);
+}
+
+export async function wasAddedSince(
+  session: Session,
+  layout: Layout,
+  isAlike: Sql,
+  mark: string,
+): Promise<boolean> {
+  const { arrival } = layout;
+  const [newest, counted] = readMark(mark);
+  const where = arrival && newest !== null ? allOf([sql`${arrival} > ${newest}`, isAlike]) : isAlike;
+  return (await count(session, layout, where)) > counted;
 }
 
 /** A browser sends a request again by itself when a connection that it kept open breaks before the answer. */
@@ -27,29 +47,18 @@ export async function refuseRepeat(
   isAlike: Sql,
   mark: string,
 ): Promise<void> {
-  const [newest, counted] = readMark(mark);
   // The first try may still be under way.
   await session.takeTurn(`${layout.table.name} ${mark}`);
-  if ((await count(session, layout, since(layout, newest, isAlike))) <= counted) return;
+  if (!(await wasAddedSince(session, layout, isAlike, mark))) return;
   const message = 'A row with these values has just been added, perhaps by an earlier try of this save.';
   throw new Refusal(409, message, { outcome: 'unknown' });
 }
 
-/** The first few rows that meet the condition. With a mark, those that are known to be older are left out. */
-export function alikeRows(
-  session: Session,
-  layout: Layout,
-  isAlike: Sql,
-  mark?: string,
-): Promise<StoredRow[]> {
-  const where = mark === undefined ? isAlike : since(layout, readMark(mark)[0], isAlike);
+/** The last few rows that meet the condition. */
+export function alikeRows(session: Session, layout: Layout, isAlike: Sql): Promise<StoredRow[]> {
   const newestFirst = list(layout.identity.parts.map((part) => sql`${part} DESC`));
-  const clauses = sql`WHERE ${where} ORDER BY ${newestFirst} LIMIT ${MOST_ROWS}`;
-  return selectRows(session, layout, clauses, { preview: true, sought: true });
-}
-
-function since({ arrival }: Layout, newest: Cell, isAlike: Sql): Sql {
-  return arrival && newest !== null ? allOf([sql`${arrival} > ${newest}`, isAlike]) : isAlike;
+  const slice = { where: isAlike, order: newestFirst, limit: MOST_ROWS };
+  return selectSlice(session, layout, slice, { preview: true, sought: true });
 }
 
 async function count(session: Session, { source }: Layout, where: Sql): Promise<bigint> {

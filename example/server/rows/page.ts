@@ -7,7 +7,7 @@ import { allEqual, allOf, list, name, type Sql, sql } from '../sql.js';
 import { badCursor, type Cursor, MAX_PLACE_LENGTH, readCursor, writeCursor } from './cursor.js';
 import { decodeKey, encodeKey } from './key.js';
 import { unlessLarger } from './preview.js';
-import { selectRows, type StoredRow } from './select.js';
+import { selectSlice, type StoredRow } from './select.js';
 
 export interface PageRequest {
   limit: number;
@@ -55,8 +55,8 @@ export async function readPage(session: Session, layout: Layout, request: PageRe
     const wanted = BigInt(limit + 1 - rows.length);
     if (wanted === 0n) break;
     const where = allOf([...conditions, stretch]);
-    const clauses = sql`WHERE ${where} ORDER BY ${sorting(listing)} LIMIT ${wanted} OFFSET ${offset}`;
-    rows.push(...(await selectRows(session, layout, clauses, selection)));
+    const slice = { where, order: sorting(listing), limit: wanted, offset };
+    rows.push(...(await selectSlice(session, layout, slice, selection)));
   }
   const last = rows.splice(limit).length > 0 ? rows.at(-1) : undefined;
   const passed = { ...cursor, skip: cursor.skip + BigInt(rows.length) };

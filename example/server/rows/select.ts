@@ -54,6 +54,34 @@ export async function selectRows(
   });
 }
 
+export interface Slice {
+  where: Sql;
+  order: Sql;
+  limit: bigint;
+  offset?: bigint;
+}
+
+/**
+ * The first rows in an order. They are picked in a subquery, since a database works out what is selected before it
+ * sorts, and would preview and fingerprint every row of the table.
+ */
+export function selectSlice(
+  session: Session,
+  layout: Layout,
+  slice: Slice,
+  selection: Selection,
+): Promise<StoredRow[]> {
+  const { where, order, limit, offset = 0n } = slice;
+  const picked = sql`FROM ${layout.source} WHERE ${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
+  if (layout.identity.kind === 'position') {
+    const source = sql`(SELECT * ${picked}) AS picked`;
+    return selectRows(session, { ...layout, source }, sql`ORDER BY ${order}`, selection);
+  }
+  const parts = list(layout.identity.parts);
+  const clauses = sql`WHERE (${parts}) IN (SELECT ${parts} ${picked}) ORDER BY ${order} LIMIT ${limit}`;
+  return selectRows(session, layout, clauses, selection);
+}
+
 /** Whether a column holds one of the cells. */
 export function isAmong(column: Sql, cells: readonly Cell[]): Sql {
   const [first = null, ...others] = cells;

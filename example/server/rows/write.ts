@@ -45,17 +45,22 @@ export function deleteRow(session: Session, layout: Layout, row: FoundRow): Prom
   );
 }
 
-/** Gives each write's row as it stays. A deferred rule that fails is explained in terms of the first write. */
-export async function commitWrites(
+/**
+ * `answer` gets each write's row as it will stay. It runs first, so that nothing can fail once the writes are committed.
+ * A deferred rule that fails is explained in terms of the first write.
+ */
+export async function commitWrites<Answer>(
   session: Session,
   writes: readonly [Written, ...Written[]],
-): Promise<(FoundRow | undefined)[]> {
+  answer: (rows: (FoundRow | undefined)[]) => Promise<Answer>,
+): Promise<Answer> {
   const [{ change }] = writes;
   await explained(session, change, () => session.settle());
   const rows: (FoundRow | undefined)[] = [];
   for (const written of writes) rows.push(await written.read());
+  const result = await answer(rows);
   await explained(session, change, () => session.commit());
-  return rows;
+  return result;
 }
 
 async function write(session: Session, change: Change, statement: Sql, row?: FoundRow): Promise<Written> {

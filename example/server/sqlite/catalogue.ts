@@ -29,14 +29,20 @@ const UNIQUE_INDEXES = `
   ORDER BY i.seq DESC`;
 
 // A key may spell the other table's names in any case, or name no column and so mean its primary key.
+const PARENT_COLUMN = `
+  JOIN sqlite_master AS parent ON parent.type = 'table' AND parent.name = f."table" COLLATE NOCASE
+  JOIN pragma_table_xinfo(parent.name) AS c ON coalesce(c.name = f."to" COLLATE NOCASE, c.pk = f.seq + 1)`;
+
+const REFERRED_COLUMN = `
+  SELECT parent.name AS parent, c.name AS "column" FROM pragma_foreign_key_list(?) AS f ${PARENT_COLUMN}
+  WHERE f."from" = ?`;
+
 const FOREIGN_KEYS = `
   SELECT f.id || ' ' || child.name AS id,
     'main' AS childSchema, child.name AS childTable, f."from" AS childColumn,
     'main' AS parentSchema, parent.name AS parentTable, c.name AS parentColumn
   FROM sqlite_master AS child
-  JOIN pragma_foreign_key_list(child.name) AS f
-  JOIN sqlite_master AS parent ON parent.type = 'table' AND parent.name = f."table" COLLATE NOCASE
-  JOIN pragma_table_xinfo(parent.name) AS c ON coalesce(c.name = f."to" COLLATE NOCASE, c.pk = f.seq + 1)
+  JOIN pragma_foreign_key_list(child.name) AS f ${PARENT_COLUMN}
   WHERE child.type = 'table' AND ? IN (child.name, parent.name)
   ORDER BY child.name, f.id, f.seq`;
 
@@ -60,6 +66,16 @@ export function uniqueIndexes(db: Database, table: SqlTable): UniqueIndex[] {
 
 export function foreignKeyParts(db: Database, table: SqlTable): ForeignKeyPart[] {
   return db.prepare<[string], ForeignKeyPart>(FOREIGN_KEYS).all(table.table);
+}
+
+export function referredColumn(
+  db: Database,
+  table: SqlTable,
+  column: string,
+): Record<'parent' | 'column', string> | undefined {
+  return db
+    .prepare<[string, string], Record<'parent' | 'column', string>>(REFERRED_COLUMN)
+    .get(table.table, column);
 }
 
 export function definitionOf(db: Database, type: 'table' | 'index', name: string): string {

@@ -134,7 +134,13 @@ function spellings(value: unknown, format: ColumnFormat, models: Models): Cell[]
   if (typeof value === 'boolean') cells.push(spellFlag(value, []));
   if (typeof value === 'string') {
     const integer = Number.isSafeInteger(Number(value)) ? undefined : readInteger(value);
-    const others = [value, readUuid(value), value ? fromBase64(value) : undefined, integer];
+    const others = [
+      value,
+      readUuid(value),
+      value ? fromBase64(value) : undefined,
+      Buffer.from(value),
+      integer,
+    ];
     cells.push(...others.filter((cell) => cell !== undefined));
   }
   return cells.filter((cell, index) => cells.findIndex((one) => isSameCell(one, cell)) === index);

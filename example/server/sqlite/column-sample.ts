@@ -3,7 +3,7 @@ import type { SqlTable } from 'dynamic-table-form/sql';
 import type { Cell } from '../cell.js';
 import { tableName } from '../layout.js';
 import { name, type Sql, sql } from '../sql.js';
-import { type ColumnInfo, definitionOf, foreignKeyParts } from './catalogue.js';
+import { type ColumnInfo, definitionOf, referredColumn } from './catalogue.js';
 import { checksOf, columnsIn, tokenize } from './schema-text.js';
 import { run } from './statements.js';
 
@@ -56,7 +56,7 @@ export class ColumnSample {
   private read(source: Sql, columnName: string, rows: bigint): Cell[] {
     const column = name(columnName);
     const cell = sql`CASE WHEN octet_length(${column}) <= ${LONGEST_SAMPLE} THEN ${column}
-      WHEN typeof(${column}) = 'blob' THEN x'' WHEN typeof(${column}) = 'text' THEN '' END`;
+      WHEN typeof(${column}) = 'blob' THEN x'00' WHEN typeof(${column}) = 'text' THEN '' END`;
     const query = sql`SELECT cell FROM (SELECT ${cell} AS cell FROM ${source} NOT INDEXED LIMIT ${rows})
       WHERE cell IS NOT NULL LIMIT ${SAMPLE_SIZE}`;
     return run(this.db, query).flat();
@@ -77,9 +77,7 @@ export class ColumnSample {
         .flatMap(tokenize)
         .flatMap(({ kind, text }) => (kind === 'text' ? text : []));
     }
-    const key = foreignKeyParts(db, table).find(
-      ({ childTable, childColumn }) => childTable === table.table && childColumn === info.name,
-    );
-    return key ? this.read(name(key.parentSchema, key.parentTable), key.parentColumn, ROWS_GLANCED_AT) : [];
+    const referred = referredColumn(db, table, info.name);
+    return referred ? this.read(name(table.schema, referred.parent), referred.column, ROWS_GLANCED_AT) : [];
   }
 }

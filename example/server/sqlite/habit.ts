@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { Holding } from '../../shared/api.js';
 import { type Cell, isNumeric, isText, readInteger } from '../cell.js';
 import type { ColumnFormat, Habit } from '../column.js';
@@ -19,6 +20,11 @@ export function mostly(cells: readonly Cell[], test: (cell: Cell) => boolean): b
 
 export function isBlob(cell: Cell): cell is Uint8Array {
   return cell instanceof Uint8Array;
+}
+
+function plainText(bytes: Uint8Array): string | undefined {
+  const text = isUtf8(bytes) ? Buffer.from(bytes).toString() : undefined;
+  return text === undefined || /[^\P{Cc}\t\r\n]/u.test(text) ? undefined : text;
 }
 
 /** The clock that reads a cell: the column's, or else the one that its own size suggests. */
@@ -63,7 +69,7 @@ export class SqliteHabit implements Habit {
       const holding = this.holding(cells.at(-1) ?? '', format);
       return holding && mostly(cells, (one) => this.holding(one, format) === holding) ? holding : undefined;
     }
-    if (this.readable(cell, format) !== undefined) return undefined;
+    if (this.readable(cell, format) !== undefined) return isBlob(cell) && !this.isUuid ? 'utf8' : undefined;
     if (FILE_TYPES.test(format.editedAs)) {
       if (isNumeric(cell)) return 'number';
       return isText(cell) && format.declaredAs === 'binary' ? 'text' : undefined;
@@ -97,7 +103,10 @@ export class SqliteHabit implements Habit {
 
   private readable(cell: Cell, format: ColumnFormat): unknown {
     if (format.editedAs === 'boolean') return readFlag(cell);
-    if (isBlob(cell)) return this.isUuid && format.editedAs === 'string' ? spellUuid(cell) : undefined;
+    if (isBlob(cell)) {
+      if (format.declaredAs === 'binary' || !/^(string|text|json)$/.test(format.editedAs)) return undefined;
+      return this.isUuid ? spellUuid(cell) : plainText(cell);
+    }
     if (!isNumeric(cell) || !isTemporal(format)) return undefined;
     const clock = clockFor(cell, this.sample.glance(), format);
     return clock && spellMoment(clock.toMoment(cell), format.editedAs === 'date');

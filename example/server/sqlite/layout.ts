@@ -67,14 +67,19 @@ function identityOf(
   };
 }
 
-/** In a view that reads the clock, the columns that it computes differ from one request to the next. */
+/** A column that a view computes from the clock differs from one request to the next. */
 function steadyColumns(db: Database, view: SqlTable, names: string[]): string[] {
-  const { text } = sql`SELECT * FROM ${tableName(view)}`.render(() => '?');
-  const steps = prepare<{ p4: string | null }>(db, `EXPLAIN ${text}`).all();
-  if (!steps.some(({ p4 }) => MOVING.test(p4 ?? ''))) return names;
-  const origins = prepare(db, text).columns();
-  const stored = names.filter((_, index) => origins[index]?.column);
-  return stored.length > 0 ? stored : names;
+  const selecting = (columns: Sql): string =>
+    sql`SELECT ${columns} FROM ${tableName(view)}`.render(() => '?').text;
+  const moves = (columns: Sql): boolean => {
+    const steps = prepare<{ p4: string | null }>(db, `EXPLAIN ${selecting(columns)}`).all();
+    return steps.some(({ p4 }) => MOVING.test(p4 ?? ''));
+  };
+  if (!moves(sql`*`)) return names;
+  // A table's own column is steady even if the view picks its rows by the clock.
+  const origins = prepare(db, selecting(sql`*`)).columns();
+  const steady = names.filter((column, index) => origins[index]?.column || !moves(name(column)));
+  return steady.length > 0 ? steady : names;
 }
 
 function toColumn(db: Database, table: SqlTable, info: ColumnInfo, uniques: UniqueIndex[]): Column {
