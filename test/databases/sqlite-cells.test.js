@@ -241,6 +241,23 @@ describe('a SQLite cell keeps its form', () => {
       ]);
     });
 
+    it('edits times and flags in a notation of their own as text', async () => {
+      await run(`CREATE TABLE t (id integer PRIMARY KEY, day date, done boolean);
+        INSERT INTO t VALUES (1, '14/11/2023', 'ja'), (2, '15/11/2023', 'nein')`);
+      await openRow('t', { id: 1 });
+      expect([await messages('No changes'), await box('/day').inputValue()]).to.deep.equal([
+        [],
+        '14/11/2023',
+      ]);
+      await box('/day').fill('02/01/2024');
+      await save();
+      await post('t', { day: '03/01/2024', done: 'nein' });
+      expect(await lines('SELECT day, done FROM t WHERE id <> 2')).to.deep.equal([
+        '02/01/2024|ja',
+        '03/01/2024|nein',
+      ]);
+    });
+
     it('takes the form of an empty column from its default or its CHECK', async () => {
       await run(
         "CREATE TABLE t (at datetime DEFAULT (unixepoch()), done boolean CHECK (done IN ('Y', 'N')))",

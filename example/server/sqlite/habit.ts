@@ -8,6 +8,7 @@ import { readFlag, spellFlag } from './flags.js';
 import { spellUuid } from './uuids.js';
 import { numberCell, toValue } from './values.js';
 
+const ISO_SHAPE = /^(\d{4,6}-\d\d-\d\d)?[T ]?(\d\d:\d\d(:\d\d(\.\d+)?)? ?(Z|[+-][\d:]+)?)?$/i;
 const FILE_TYPES = /^(binary|image)$/;
 
 export function isTemporal({ editedAs }: ColumnFormat): boolean {
@@ -20,6 +21,13 @@ export function mostly(cells: readonly Cell[], test: (cell: Cell) => boolean): b
 
 export function isBlob(cell: Cell): cell is Uint8Array {
   return cell instanceof Uint8Array;
+}
+
+/** Text for a time or a flag that its field cannot read, such as `14/11/2023` or `ja`. */
+function isOwnNotation(cell: Cell, format: ColumnFormat): boolean {
+  if (typeof cell !== 'string') return false;
+  if (format.editedAs === 'boolean') return cell !== '' && readFlag(cell) === undefined;
+  return isTemporal(format) && /\d/.test(cell) && !ISO_SHAPE.test(cell);
 }
 
 function plainText(bytes: Uint8Array): string | undefined {
@@ -75,6 +83,7 @@ export class SqliteHabit implements Habit {
       return isText(cell) && format.declaredAs === 'binary' ? 'text' : undefined;
     }
     if (isBlob(cell)) return format.declaredAs === 'binary' ? undefined : 'binary';
+    if (isOwnNotation(cell, format)) return this.hasOwnNotation(format) ? 'text' : undefined;
     return isNumeric(cell) && isTemporal(format) ? 'number' : undefined;
   }
 
@@ -83,6 +92,7 @@ export class SqliteHabit implements Habit {
     if (typeof value === 'number') cell = numberCell(value);
     else if (typeof value === 'string') cell = readInteger(value) ?? value;
     if (cell === undefined) return undefined;
+    if (isOwnNotation(cell, format)) return this.hasOwnNotation(format) ? cell : undefined;
 
     if (isTemporal(format) && isNumeric(cell)) {
       return isNumeric(stored) || this.sample.search().some(isNumeric) ? cell : undefined;
@@ -99,6 +109,12 @@ export class SqliteHabit implements Habit {
     const cells = this.sample.glance();
     const clock = mostly(cells, isNumeric) ? clockOf(cells, format.editedAs === 'date') : undefined;
     return clock && `Stored as ${clock.name}${clock.isUtc ? ', and shown in UTC' : ''}.`;
+  }
+
+  // One such cell among others is a mistake, and is flagged. One word alone does not make a notation either.
+  private hasOwnNotation(format: ColumnFormat): boolean {
+    const cells = this.sample.glance();
+    return mostly(cells, (cell) => isOwnNotation(cell, format)) && (isTemporal(format) || cells.length > 1);
   }
 
   private readable(cell: Cell, format: ColumnFormat): unknown {
