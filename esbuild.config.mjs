@@ -4,14 +4,21 @@ import { build } from 'esbuild';
 import { importSource } from './.tools/import-source.mjs';
 import { root } from './.tools/project.mjs';
 
+// Squire is published as an ES module only, which the CommonJS build could not load everywhere.
+const withSquire = {
+  external: ['angular', 'dompurify'],
+  notice: '/*! Includes Squire, (c) Neil Jenkins, MIT licence. */',
+};
+
 /**
  * One line for each entry point; package.json's `exports` names the results.
  * `script` and `global` describe a script-tag build. `angularModule` marks an entry whose default export is a
  * module name, which `require()` then returns bare, as it does for AngularJS's own modules.
- * An `addOn` loads the main entry first. `external` lists the packages that stay imports, where not all do.
+ * An entry with `addOnTo` loads that one first. `external` lists the packages that stay imports, where not all do.
  */
 const entries = [
   { name: 'index', source: 'lib/index.ts', script: 'dynamic-table-form', angularModule: true },
+  { name: 'element', source: 'lib/element/index.ts', script: 'element', global: 'DynamicForm' },
   { name: 'core', source: 'lib/core/index.ts' },
   {
     name: 'json-schema',
@@ -26,14 +33,14 @@ const entries = [
   { name: 'sql', source: 'lib/sources/sql/index.ts' },
   {
     name: 'rich-text',
-    source: 'lib/controls/rich-text/index.ts',
+    source: 'lib/rich-text/index.ts',
     script: 'rich-text',
+    scriptSource: 'lib/rich-text/script.ts',
     angularModule: true,
-    addOn: true,
-    // Squire is published as an ES module only, which the CommonJS build could not load everywhere.
-    external: ['angular', 'dompurify'],
-    notice: '/*! Includes Squire, (c) Neil Jenkins, MIT licence. */',
+    addOnTo: 'index',
+    ...withSquire,
   },
+  { name: 'element-rich-text', source: 'lib/rich-text/element.ts', addOnTo: 'element', ...withSquire },
 ];
 
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
@@ -49,28 +56,39 @@ const angularFromGlobal = {
   },
 };
 
-function buildsOf({ name, source, script, global, angularModule, addOn, external, notice = '' }) {
+function buildsOf(entry) {
+  const {
+    name,
+    source,
+    script,
+    scriptSource = source,
+    global,
+    angularModule,
+    addOnTo,
+    external,
+    notice = '',
+  } = entry;
   const forPackage = {
     ...common,
     entryPoints: [source],
     ...(external ? { external } : { packages: 'external' }),
   };
-  const banner = (loadMain) => ({ js: addOn ? `${notice}\n${loadMain}` : notice });
+  const banner = (loadMain) => ({ js: addOnTo ? `${notice}\n${loadMain}` : notice });
   const footer = angularModule ? { js: 'module.exports = module.exports.default;' } : {};
   const builds = [
-    { ...forPackage, format: 'esm', outfile: `dist/${name}.js`, banner: banner("import './index.js';") },
+    { ...forPackage, format: 'esm', outfile: `dist/${name}.js`, banner: banner(`import './${addOnTo}.js';`) },
     {
       ...forPackage,
       format: 'cjs',
       outfile: `dist/${name}.cjs`,
-      banner: banner("'use strict';\nrequire('./index.cjs');"),
+      banner: banner(`'use strict';\nrequire('./${addOnTo}.cjs');`),
       footer,
     },
   ];
   if (script) {
     builds.push({
       ...common,
-      entryPoints: [source],
+      entryPoints: [scriptSource],
       format: 'iife',
       globalName: global,
       minify: true,
@@ -84,7 +102,7 @@ function buildsOf({ name, source, script, global, angularModule, addOn, external
 
 const stylesheet = {
   ...common,
-  entryPoints: ['lib/controls/style/index.css'],
+  entryPoints: ['lib/dom/style/index.css'],
   outfile: 'dist/dynamic-table-form.css',
 };
 

@@ -2,16 +2,32 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCircles } from './.tools/no-import-circles.mjs';
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 const layers = (...names) => ({
   regex: `^(\\.\\./)+(lib/)?(${names.join('|')})(/|$)`,
-  message: 'Imports point toward the core: controls -> angular -> core, and sources -> core.',
+  message: 'Imports point toward the core: a host -> dom -> core, and sources -> core.',
 });
-const angularJs = { regex: '^angular($|[-/])', message: 'The core and the sources run without AngularJS.' };
+const angularJs = { regex: '^angular($|[-/])', message: 'Only the AngularJS host may load AngularJS.' };
 const nodeModules = { regex: '^node:', message: 'The library runs in browsers too.' };
 const ownPackage = { regex: '^dynamic-table-form($|/)', message: 'Inside lib/, import by relative path.' };
+
+const internals = {
+  regex: '/(drawing|templates|core/(derived|editing|fields|record|rules|structure))/|/form/(?!api)',
+  message: 'A built-in control is written against Field and Slots alone.',
+};
+const privateMembers = {
+  selector: 'Identifier[name=/^\\$\\$/]',
+  message: "AngularJS's private members are used in lib/angularjs/internals.ts alone.",
+};
+
+const HOSTS = ['angularjs', 'element', 'rich-text'];
+const layer = (folder, ...forbidden) => ({
+  files: [`lib/${folder}/**`],
+  rules: forbidImports(...forbidden, nodeModules, ownPackage),
+});
 
 const domGlobals = Object.keys(globals.browser)
   .filter((name) => !(name in globals['shared-node-browser']) && !(name in globals.builtin))
@@ -22,7 +38,9 @@ export default defineConfig(
   { ignores: ['**/dist/'] },
   js.configs.recommended,
   {
+    plugins: { project: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'project/no-import-circles': 'error',
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       'no-eval': 'error',
       'no-new-func': 'error',
@@ -40,16 +58,17 @@ export default defineConfig(
   },
 
   { files: ['lib/core/**', 'lib/sources/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
+  layer('core', layers('dom', 'sources', ...HOSTS), angularJs),
+  layer('sources', layers('dom', ...HOSTS), angularJs),
+  layer('dom', layers('sources', ...HOSTS), angularJs),
+  layer('dom/controls', layers('sources', ...HOSTS), angularJs, internals),
+  layer('element', layers('sources', 'angularjs', 'rich-text'), angularJs),
+  layer('angularjs', layers('sources', 'element', 'rich-text')),
   {
-    files: ['lib/core/**'],
-    rules: forbidImports(layers('angular', 'controls', 'sources'), angularJs, nodeModules, ownPackage),
+    files: ['lib/**'],
+    ignores: ['lib/angularjs/internals.ts'],
+    rules: { 'no-restricted-syntax': ['error', privateMembers] },
   },
-  {
-    files: ['lib/sources/**'],
-    rules: forbidImports(layers('angular', 'controls'), angularJs, nodeModules, ownPackage),
-  },
-  { files: ['lib/angular/**'], rules: forbidImports(layers('controls', 'sources'), nodeModules, ownPackage) },
-  { files: ['lib/controls/**'], rules: forbidImports(layers('sources'), nodeModules, ownPackage) },
   {
     files: ['example/**'],
     rules: forbidImports({

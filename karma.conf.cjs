@@ -1,3 +1,5 @@
+const otherBrowsers = require('./test/support/other-browsers.cjs');
+
 const policy = "default-src 'self'; script-src 'self' 'nonce-karma'";
 
 /** Ends the run with the same lines as mocha, so that one reader can add up every suite. */
@@ -17,7 +19,12 @@ module.exports = async (config) => {
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
   config.set({
-    plugins: ['karma-mocha', 'karma-chrome-launcher', { 'reporter:totals': ['type', TotalsReporter] }],
+    plugins: [
+      'karma-mocha',
+      'karma-chrome-launcher',
+      otherBrowsers,
+      { 'reporter:totals': ['type', TotalsReporter] },
+    ],
     frameworks: ['mocha'],
     files: await bundleSpecs(process.env.SPECS_FROM),
     customContextFile: 'test/support/karma-context.html',
@@ -26,7 +33,8 @@ module.exports = async (config) => {
     reporters: ['dots', 'totals'],
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
-    browsers: ['Headless'],
+    browsers: [process.env.SPECS_BROWSER ?? 'Headless'],
+    captureTimeout: 120_000,
     customLaunchers: {
       Headless: { base: 'ChromeHeadless', flags: [...quietFlags, ...sandbox, '--window-size=1280,900'] },
     },

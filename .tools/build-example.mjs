@@ -53,6 +53,7 @@ await Promise.all([
   ...[
     'node_modules/angular/angular.min.js',
     'dist/dynamic-table-form.min.js',
+    'dist/element.min.js',
     'dist/dynamic-table-form.css',
   ].map((file) => cp(join(root, file), join(site, file))),
 ]);

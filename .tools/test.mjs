@@ -3,17 +3,25 @@ import { installExample, installPackages, installTools } from './install.mjs';
 import { karma, mocha, runNode } from './project.mjs';
 import { setUpExample, setUpLibrary } from './set-up.mjs';
 
+const conformanceIn = (browser) => ({
+  needs: [installTools],
+  command: [...karma, '--grep', '^in (AngularJS|the element): |^the element'],
+  env: { TZ: 'America/New_York', SPECS_BROWSER: browser },
+});
+
 const suites = {
   node: {
     needs: [setUpLibrary, setUpExample],
     command: mocha('--timeout', '20000', 'test/{core,sources}/**/*.test.js'),
   },
-  browser: { needs: [installTools], command: karma, zone: 'America/New_York' },
+  browser: { needs: [installTools], command: karma, env: { TZ: 'America/New_York' } },
   dates: {
     needs: [installTools],
     command: [...karma, '--grep', 'dates and times'],
-    zone: 'Pacific/Auckland',
+    env: { TZ: 'Pacific/Auckland' },
   },
+  firefox: conformanceIn('Firefox'),
+  webkit: conformanceIn('WebKit'),
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
   databases: {
     needs: [setUpLibrary, setUpExample],
@@ -22,6 +30,10 @@ const suites = {
   package: {
     needs: [setUpLibrary, installExample, () => installPackages('test/package')],
     command: mocha('--timeout', '300000', 'test/package/*.test.js'),
+  },
+  widgets: {
+    needs: [setUpLibrary, () => installPackages('test/widgets', '--ignore-scripts')],
+    command: mocha('--timeout', '60000', 'test/widgets/*.test.js'),
   },
   released: { needs: [setUpLibrary, installExample], command: ['test/released/run.js'] },
   corpus: {
@@ -39,8 +51,8 @@ for (const setUp of new Set(args.flatMap((name) => suites[name].needs))) setUp()
 // Every suite runs even when an earlier one fails, so one run shows all that is wrong.
 const failed = args.filter((name) => {
   console.log(`\nTests: ${name}`);
-  if (suites[name].zone) process.env.TZ = suites[name].zone;
-  return !runNode([...suites[name].command, ...options]);
+  const { command, env } = suites[name];
+  return !runNode([...command, ...options], env);
 });
 if (failed.length > 0) {
   console.error(`\nFailed suites: ${failed.join(', ')}`);

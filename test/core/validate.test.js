@@ -149,6 +149,25 @@ describe('validators and schemas', () => {
   });
 });
 
+describe('a faulty field on a server', () => {
+  const fields = [
+    { model: 'code', maxLength: 3, pattern: '(' },
+    { model: 'age', type: 'integer', max: 140 },
+  ];
+  const rules = async (settings) =>
+    (await validate(fields, { code: 'abcdef', age: 200 }, settings)).map(
+      ({ path, rule }) => `${path} ${rule}`,
+    );
+
+  it('is skipped', async () => {
+    expect(await rules()).to.deep.equal(['/age max']);
+  });
+
+  it('fails a strict check', async () => {
+    expect(await rules({ strict: true })).to.deep.equal(['/code fault', '/age max']);
+  });
+});
+
 describe('diff', () => {
   it('gives one operation for an item that is inserted or removed', () => {
     expect(diff({ a: [1, 2, 3], 'b/~': 1 }, { a: [1, 3] })).to.deep.equal([

@@ -1,5 +1,5 @@
 // Users' programs depend on these names. Adding one is a promise; removing one breaks them.
-// The names inside AngularJS are pinned in test/angular/public-surface.spec.js.
+// The names inside AngularJS are pinned in test/angularjs/public-surface.spec.js.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -15,9 +15,16 @@ const ENTRIES = {
     source: 'lib/index.ts',
     values: 'default',
     types: `DynamicFormController DynamicFormProvider Field FieldConfig FieldError FormDefinition LeavePrompt
-      Option OptionPage SubmitListener TemplateSource`,
+      FieldTemplate Option OptionPage Slots SubmitListener TemplateSource`,
   },
-  './rich-text': { source: 'lib/controls/rich-text/index.ts', values: 'default', types: '' },
+  './element': {
+    source: 'lib/element/index.ts',
+    values: 'dynamicForm',
+    types: `DynamicFormController DynamicFormElement DynamicFormRegistry Field FieldConfig FieldError FieldTemplate
+      FormChangeDetail FormDefinition FormSubmitDetail Option Slots`,
+  },
+  './element/rich-text': { source: 'lib/rich-text/element.ts', values: '', types: '' },
+  './rich-text': { source: 'lib/rich-text/index.ts', values: 'default', types: '' },
   './core': {
     source: 'lib/core/index.ts',
     values: 'checkFields diff parseType validate',
@@ -67,8 +74,8 @@ describe('the public surface of the package', () => {
       expect(exportsOf(source).map(({ name }) => name)).to.have.members(names(`${values} ${types}`));
     });
 
-    // AngularJS needs a browser, where test/package loads these two.
-    if (values === 'default') continue;
+    // AngularJS and the rich-text editor need a browser, where test/package loads them.
+    if (path === '.' || path.endsWith('/rich-text')) continue;
     it(`gives the same values from ${entry} to import and to require`, async () => {
       expect(Object.keys(await import(entry))).to.have.members(names(values));
       expect(Object.keys(require(entry))).to.have.members(names(values));
@@ -91,6 +98,8 @@ describe('the public surface of the package', () => {
       'GET /api/tables',
       'GET /api/tables/:table/form',
       'GET /api/tables/:table/options/:column',
+      'GET /api/tables/:table/alike',
+      'GET /api/tables/:table/mark',
       'GET /api/tables/:table/rows',
       'POST /api/tables/:table/rows',
       'GET /api/tables/:table/rows/:key',

@@ -20,6 +20,8 @@ const PAGE = `<form novalidate>
   <button>Save</button><output>{{ saved | json }}</output>
 </form>`;
 
+const ELEMENT_PAGE = '<form novalidate><dtf-form></dtf-form><button>Save</button><output></output></form>';
+
 /** Gives what a program printed, or fails with it. */
 async function run(cwd, program, ...args) {
   // `npm run` and git hooks pass down settings that would point a program back at the checkout.
@@ -83,7 +85,16 @@ describe('the package', () => {
         app = join(temp, origin);
         await cp(join(here, 'consumer'), app, { recursive: true });
         await writeFile(join(app, 'package.json'), '{ "private": true }');
-        await run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier());
+        await run(
+          app,
+          'npm',
+          'install',
+          '--prefer-offline',
+          '--no-audit',
+          '--no-fund',
+          specifier(),
+          'angular@1.8',
+        );
       });
 
       async function editAndSave() {
@@ -140,6 +151,18 @@ describe('the package', () => {
         ];
         const files = ['node_modules/angular/angular.min.js', ...built.map((file) => `${DIST}/${file}`)];
         await open(app, PAGE, [...files, 'start.js', 'by-script.js']);
+        await editAndSave();
+      });
+
+      it('edits and saves a record in the element, bundled with no AngularJS', async () => {
+        const options = { absWorkingDir: app, bundle: true, minify: true, metafile: true };
+        const { metafile } = await build({
+          ...options,
+          entryPoints: ['element.mjs'],
+          outfile: 'out/element.js',
+        });
+        expect(Object.keys(metafile.inputs).filter((path) => path.includes('/angular/'))).to.deep.equal([]);
+        await open(app, ELEMENT_PAGE, ['out/element.css', 'out/element.js']);
         await editAndSave();
       });
 

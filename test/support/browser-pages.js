@@ -4,10 +4,10 @@ import { findBrowser, quietFlags } from './find-browser.js';
 
 /**
  * Gives each test of the enclosing suite a new page, as `tab.page`. A test fails if its page throws, logs an
- * error or breaks the content security policy.
+ * error or breaks the content security policy. `tab.options` are Playwright's, for the page.
  */
 export function useBrowserTab(...flags) {
-  const tab = {};
+  const tab = { options: {} };
   let browser;
   let errors;
 
@@ -22,7 +22,7 @@ export function useBrowserTab(...flags) {
 
   beforeEach(async () => {
     errors = [];
-    tab.page = await browser.newPage({ locale: 'en-GB' });
+    tab.page = await browser.newPage({ locale: 'en-GB', ...tab.options });
     tab.page.setDefaultTimeout(10_000);
     tab.page.on('pageerror', (error) => errors.push(error.message));
     tab.page.on('console', (message) => {

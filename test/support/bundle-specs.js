@@ -46,7 +46,7 @@ export async function bundleSpecs(released) {
     }),
     build({
       ...common,
-      entryPoints: [released ? 'dynamic-table-form/style.css' : 'lib/controls/style/index.css'],
+      entryPoints: [released ? 'dynamic-table-form/style.css' : 'lib/dom/style/index.css'],
       outfile: style,
     }),
   ]);

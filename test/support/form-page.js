@@ -4,6 +4,8 @@ import { createServer } from 'node:http';
 const FILES = {
   '/angular.js': 'node_modules/angular/angular.min.js',
   '/form.js': 'dist/dynamic-table-form.min.js',
+  '/element.js': 'dist/element.min.js',
+  '/rich-text.js': 'dist/rich-text.min.js',
   '/json-schema.js': 'dist/json-schema.min.js',
   '/form.css': 'dist/dynamic-table-form.css',
 };

@@ -65,3 +65,6 @@ export function put(holder: Bag, key: Key, value: unknown): void {
 export function keysOf(record: Bag): string[] {
   return Object.keys(record).filter((key) => key !== '$$hashKey' && record[key] !== undefined);
 }
+
+/** One empty list for all that have nothing, so that its identity does not change. */
+export const NONE: readonly never[] = Object.freeze([]);

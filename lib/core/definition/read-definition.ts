@@ -1,5 +1,4 @@
 import { isBlank, isRecord, type Bag } from '../data/access.js';
-import { Snapshot } from '../data/snapshot.js';
 import { LIMITS, pastLimit, toFault } from '../faults.js';
 import { CUSTOM, OBJECT } from '../kinds/built-in.js';
 import { assemble } from './assemble.js';
@@ -14,6 +13,9 @@ import { formatType } from './type-syntax.js';
 import { TypeTable } from './type-table.js';
 
 const NO_KEYS: readonly never[] = [];
+
+/** What a faulty field must not go on to act on. */
+const DYNAMIC_PARTS = ['steps', 'expressions', 'params', 'liveDefault', 'derive', 'copyTo'] as const;
 
 function blankSpec(where: string): Spec {
   const config = {};
@@ -59,7 +61,7 @@ class TreeReader {
       spec.fault = toFault(error, where, caption ?? model);
       spec.config = spec.rules = { caption: caption ? asText(caption) : asText(model) };
       spec.kind = CUSTOM.leaf;
-      spec.steps = spec.expressions = spec.params = undefined;
+      for (const part of DYNAMIC_PARTS) spec[part] = undefined;
     }
     return spec;
   }
@@ -111,7 +113,6 @@ class TreeReader {
 
 /** Checks a definition and turns it into specs. It never throws: a definition that cannot be read is a faulty root. */
 export function readDefinition(input: unknown, settings: Settings, hasTemplate: TemplateTest): Definition {
-  const snapshot = new Snapshot(input);
   try {
     const { fields, types, title, schema, translations } = assemble(input, settings);
     const table = new TypeTable({ ...settings.types, ...types });
@@ -120,10 +121,9 @@ export function readDefinition(input: unknown, settings: Settings, hasTemplate: 
     checkExpansion([root, ...tree.specs]);
     checkComputeCycles([root, ...tree.specs]);
     const faults = [...new Set(tree.specs.flatMap((spec) => spec.fault ?? []))];
-    const hasEffects = tree.specs.some((spec) => spec.derive ?? spec.copyTo ?? spec.liveDefault);
-    return { root, faults, snapshot, hasEffects, title, schema, translations };
+    return { root, faults, title, schema, translations };
   } catch (error) {
     const fault = toFault(error, '');
-    return { root: { ...blankSpec(''), kind: OBJECT, fault }, faults: [fault], snapshot };
+    return { root: { ...blankSpec(''), kind: OBJECT, fault }, faults: [fault] };
   }
 }

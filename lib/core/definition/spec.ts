@@ -1,6 +1,5 @@
 import type { Key } from '../data/access.js';
 import type { Step } from '../data/paths.js';
-import type { Snapshot } from '../data/snapshot.js';
 import type { Evaluator } from '../expressions/environment.js';
 import type { Fault } from '../faults.js';
 import type { Kind } from '../kinds/kind.js';
@@ -66,8 +65,6 @@ export interface Spec {
 export interface Definition {
   root: Spec;
   faults: Fault[];
-  snapshot: Snapshot;
-  hasEffects?: boolean;
   title?: string;
   schema?: StandardSchema;
   translations?: Translations;

@@ -1,94 +1,67 @@
-import { isBlank, isEmpty, isRecord, keysOf } from '../data/access.js';
+import { isBlank } from '../data/access.js';
 import { equal } from '../data/compare.js';
 import { asText } from '../definition/options.js';
-import { align, compareDecimals, fromDecimal, rescale, toDecimal, type Decimal } from '../kinds/decimal.js';
-import type { Environment } from './environment.js';
+import { compareDecimals } from '../kinds/decimal.js';
+import { Fraction, settled } from '../kinds/fraction.js';
+import { compareMoments } from '../kinds/moment.js';
 
-type Operation = (left: unknown, right: unknown) => unknown;
+export type Operation = (left: unknown, right: unknown) => unknown;
 
-/** Arithmetic is decimal, so that 0.1 + 0.2 is 0.3 and `decimal` text loses nothing. Without numbers it gives undefined. */
-function exact(operate: (a: Decimal, b: Decimal) => Decimal): Operation {
+const toFraction = (value: unknown): Fraction | undefined =>
+  Fraction.from(typeof value === 'boolean' ? Number(value) : value);
+
+/** Arithmetic is exact, so that 0.1 + 0.2 is 0.3 and `decimal` text loses nothing. Without numbers it gives undefined. */
+function exact(operate: (a: Fraction, b: Fraction) => Fraction | undefined): Operation {
   return (left, right) => {
-    const [a, b] = [left, right].map((side) => toDecimal(typeof side === 'boolean' ? Number(side) : side));
-    return a && b && fromDecimal(operate(a, b));
+    const [a, b] = [toFraction(left), toFraction(right)];
+    return a && b && operate(a, b);
   };
 }
 
 /** A missing operand counts as 0, as in AngularJS, so that a total shows before all its parts are in. */
 function additive(sign: bigint): Operation {
-  const operate = exact((a, b) => {
-    const [x, y, scale] = align(a, b);
-    return [x + sign * y, scale];
-  });
+  const operate = exact((a, b) => a.plus(b, sign));
   return (left, right) => (isBlank(left) && isBlank(right) ? undefined : operate(left || 0, right || 0));
 }
 
-function approximate(operate: (a: number, b: number) => number): Operation {
-  return (left, right) =>
-    [toDecimal(left) && toDecimal(right) && operate(Number(left), Number(right))].find(Number.isFinite);
-}
+const add = additive(1n);
 
-function order(left: unknown, right: unknown): number {
+export const join: Operation = (left, right) => asText(settled(left)) + asText(settled(right));
+
+/** These take and give a `Fraction` as well as plain values. */
+export const ARITHMETIC: Record<string, Operation> = {
+  '+': (a, b) => add(a, b) ?? (typeof a === 'string' || typeof b === 'string' ? join(a, b) : undefined),
+  '-': additive(-1n),
+  '*': exact((a, b) => a.times(b)),
+  '/': exact((a, b) => a.dividedBy(b)),
+  '%': exact((a, b) => a.remainder(b)),
+};
+
+/** Negative, zero or positive; NaN for values that have no order. */
+export function order(left: unknown, right: unknown): number {
   const numeric = compareDecimals(left, right);
   if (!Number.isNaN(numeric)) return numeric;
+  const temporal = compareMoments(left, right);
+  if (!Number.isNaN(temporal)) return temporal;
   const [a, b] = [left, right].map((side) => (side instanceof Date ? side.toJSON() : side));
   return a && b && typeof a === 'string' && typeof b === 'string' ? Number(a > b) - Number(a < b) : NaN;
 }
 
-function alike(left: unknown, right: unknown): boolean {
-  const mixed = typeof left !== typeof right;
-  return equal(left ?? null, right ?? null) || (mixed && compareDecimals(left, right) === 0);
+/** Two texts such as "7" and "007" are the same only where they are numbers, which `areNumbers` tells. */
+export function alike(left: unknown, right: unknown, areNumbers: () => boolean): boolean {
+  if (equal(left ?? null, right ?? null) || compareMoments(left, right) === 0) return true;
+  return compareDecimals(left, right) === 0 && (typeof left !== typeof right || areNumbers());
 }
 
-const add = additive(1n);
-export const join: Operation = (left, right) => asText(left) + asText(right);
-
-export const OPERATIONS: Record<string, Operation> = {
-  '==': alike,
-  '!=': (a, b) => !alike(a, b),
+export const COMPARISONS: Record<string, Operation> = {
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
   '<': (a, b) => order(a, b) < 0,
   '<=': (a, b) => order(a, b) <= 0,
   '>': (a, b) => order(a, b) > 0,
   '>=': (a, b) => order(a, b) >= 0,
-  '+': (a, b) => add(a, b) ?? (typeof a === 'string' || typeof b === 'string' ? join(a, b) : undefined),
-  '-': additive(-1n),
-  '*': exact((a, b) => [a[0] * b[0], a[1] + b[1]]),
-  '/': approximate((a, b) => a / b),
-  '%': approximate((a, b) => a % b),
 };
 
 export function sum(values: readonly unknown[]): unknown {
-  return values.reduce((total, value) => add(total, value) ?? total, 0);
+  return settled(values.reduce((total, value) => add(total, value) ?? total, 0));
 }
-
-function extreme(sign: number): (args: unknown[]) => unknown {
-  return (args) => {
-    const values = args.flat().filter((value) => !isBlank(value));
-    return values.reduce((best, value) => (order(value, best) * sign > 0 ? value : best), values[0]);
-  };
-}
-
-export const HELPERS: Record<string, (args: unknown[], environment: Environment) => unknown> = {
-  includes: ([whole, part]) =>
-    Array.isArray(whole)
-      ? whole.some((item) => equal(item, part))
-      : typeof whole === 'string' && !isBlank(part) && whole.includes(asText(part)),
-  sum: ([list, key], environment) =>
-    sum(
-      Array.isArray(list)
-        ? list.map((item) => (isBlank(key) ? item : environment.member(item, asText(key))))
-        : [],
-    ),
-  length: ([value]) =>
-    (isRecord(value) ? keysOf(value) : Array.isArray(value) ? value : [...asText(value)]).length,
-  empty: ([value]) => isEmpty(value),
-  min: extreme(-1),
-  max: extreme(1),
-  round([value, digits]) {
-    const decimal = toDecimal(value);
-    const scale = Math.max(0, Math.min(Math.trunc(Number(asText(digits))) || 0, 100));
-    return decimal && fromDecimal(rescale(decimal, scale));
-  },
-};

@@ -40,6 +40,7 @@ export const duration: Kind = {
   wording: 'duration',
   accepts: (value) => !!toParts(value),
   compare: (value, limit) => compareDecimals(toSeconds(toParts(value)), limit),
+  meaning: (value) => toSeconds(toParts(value)) || format(value),
   format,
   display: format,
   parse(typed, { config, like }) {

@@ -1,4 +1,5 @@
 import type { FieldConfig } from '../definition/config.js';
+import type { Temporal } from './moment.js';
 
 /** How a field holds others. A `collection` is a caller's own, and is a list or a map as its data is. */
 export type Shape = 'leaf' | 'none' | 'object' | 'variant' | 'tuple' | 'list' | 'map' | 'collection';
@@ -27,6 +28,8 @@ export interface TextContext {
   config: FieldConfig;
   /** An earlier value, whose style the new one keeps: its precision, offset or line ends. */
   like: unknown;
+  /** The value when the record was opened or last saved. */
+  stored?: unknown;
 }
 
 /** What the core knows about a type: its values, and their text in a box. */
@@ -40,6 +43,7 @@ export interface Kind {
   /** The value of a new item. */
   blank?: unknown;
   numeric?: boolean;
+  temporal?: Temporal;
   /** Its options are the only values allowed, unless the config says otherwise. */
   limited?: boolean;
   /** Its pages are checked one by one. */
@@ -52,6 +56,8 @@ export interface Kind {
   check?(value: unknown, config: FieldConfig): Issue | undefined;
   /** Negative, zero or positive as the value is below, at or above a limit; NaN when they cannot be compared. */
   compare?(value: unknown, limit: unknown): number;
+  /** What is equal for values that mean the same, however they are spelled. */
+  meaning?(value: unknown): unknown;
   parse?(text: string, context: TextContext): Parsed;
   /** The text in a box, for a value that it accepts. */
   format?(value: unknown, context: TextContext): string;

@@ -26,12 +26,27 @@ function formatted(rule: string, test: (text: string) => boolean): Kind {
   return { ...string, check: (value) => (test(value as string) ? undefined : { rule }) };
 }
 
-export const email = formatted('email', (text) => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)*$/.test(text));
+/** RFC 5322's own form, with the letters of any script: dotted words or a quoted text, then a host. */
+function isEmail(text: string): boolean {
+  const at = text.lastIndexOf('@');
+  const [name, host] = [text.slice(0, Math.max(at, 0)), text.slice(at + 1)];
+  const isWord = (word: string): boolean => /^[^\s"(),:;<>@[\\\]]+$/.test(word);
+  const isLabel = (label: string): boolean => /^[\p{L}\p{N}\p{M}_-]+$/u.test(label);
+  return (
+    (name.split('.').every(isWord) || /^"[^\s"@]+"$/.test(name)) &&
+    (host.split('.').every(isLabel) || /^\[[\w.:]+\]$/.test(host))
+  );
+}
 
-export const url = formatted(
-  'url',
-  (text) => /^(?!javascript:|data:|vbscript:)\S+$/i.test(text) && URL.canParse(text),
-);
+function isUrl(text: string): boolean {
+  if (!/^(?!javascript:|data:|vbscript:)\S+$/i.test(text) || !URL.canParse(text)) return false;
+  // The parser mends "https:/a" and takes "a,org" for a host, but the text is stored as it was typed.
+  const { protocol, hostname } = new URL(text);
+  return !/^https?:$/.test(protocol) || (/^\w+:\/\/[^/]/.test(text) && !/[,;()"]|\.\./.test(hostname));
+}
+
+export const email = formatted('email', isEmail);
+export const url = formatted('url', isUrl);
 
 export const color = formatted('color', (text) => /^#([\da-f]{3,4}|([\da-f]{2}){3,4})$/i.test(text));
 

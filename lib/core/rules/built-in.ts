@@ -1,11 +1,29 @@
 import { isBlank, isEmpty, isRecord, keysOf } from '../data/access.js';
 import { equal, fingerprint } from '../data/compare.js';
+import type { Spec } from '../definition/spec.js';
+import { displayOf } from '../fields/captions.js';
+import type { FieldNode } from '../fields/node.js';
 import { align, compareDecimals, toDecimal } from '../kinds/decimal.js';
 import type { Issue } from '../kinds/kind.js';
-import type { FieldNode } from '../state/node.js';
+import type { Surroundings } from './surroundings.js';
 
 /** Looks at a value that is not blank and is of the field's kind. */
-type Rule = (value: unknown, node: FieldNode) => Issue | false | undefined;
+type Rule = (value: unknown, node: FieldNode, form: Surroundings) => Issue | false | undefined;
+
+/** What is the same for two values of a field that differ in their spelling alone, as 1.5 and 1.50 do. */
+function meaningOf(value: unknown, { kind, rules }: Spec): unknown {
+  return kind.meaning && kind.accepts?.(value, rules) ? kind.meaning(value) : value;
+}
+
+/** Characters as a database and JSON Schema count them: an emoji is one. */
+function lengthOf(value: unknown): number {
+  return typeof value === 'string' ? value.length - (value.match(/[\ud800-\udbff]/g)?.length ?? 0) : NaN;
+}
+
+function countOf(value: unknown): number {
+  if (Array.isArray(value)) return value.length;
+  return isRecord(value) ? keysOf(value).length : NaN;
+}
 
 function measured(
   rule: 'minLength' | 'maxLength' | 'minItems' | 'maxItems',
@@ -18,92 +36,111 @@ function measured(
   };
 }
 
-function bounded(rule: 'min' | 'max', sign: number, temporal: string): Rule {
-  return (value, node) => {
+const shown = (limit: unknown, node: FieldNode, form: Surroundings): string =>
+  displayOf(limit, node.spec, form.optionsOf(node), form.language);
+
+function bounded(rule: 'min' | 'max', sign: number, temporalWording: string): Rule {
+  return (value, node, form) => {
     const { kind, rules } = node.spec;
     const limit = rules[rule];
-    if (limit === undefined || !((kind.compare ?? compareDecimals)(value, limit) * sign > 0)) return false;
-    return { rule, wording: toDecimal(limit) ? rule : temporal, limit: node.display(limit) };
+    const compare = kind.compare ?? compareDecimals;
+    const isPast = limit !== undefined && compare(value, limit) * sign > 0;
+    return (
+      isPast && { rule, wording: toDecimal(limit) ? rule : temporalWording, limit: shown(limit, node, form) }
+    );
   };
 }
 
-/** Characters as a database and JSON Schema count them: an emoji is one. */
-const lengthOf = (value: unknown): number =>
-  typeof value !== 'string' ? NaN : value.length - (value.match(/[\ud800-\udbff]/g)?.length ?? 0);
-const countOf = (value: unknown): number =>
-  isRecord(value) ? keysOf(value).length : Array.isArray(value) ? value.length : NaN;
+const matchesPattern: Rule = (value, { spec: { pattern } }) => {
+  if (!pattern || (typeof value !== 'string' && typeof value !== 'number')) return false;
+  return !pattern.test(String(value)) && { rule: 'pattern' };
+};
+
+const isInStep: Rule = (value, node, form) => {
+  const { step, min = 0 } = node.spec.rules;
+  if (step === undefined) return false;
+  const [number, unit, origin] = [value, step, min].map(toDecimal);
+  if (!number || !unit || !origin) return false;
+  const [a, b, scale] = align(number, origin);
+  const [distance, size] = align([a - b, scale], unit);
+  return distance % size !== 0n && { rule: 'step', limit: shown(step, node, form) };
+};
+
+const hasUniqueItems: Rule = (value, { spec }) => {
+  if (!spec.rules.uniqueItems || !Array.isArray(value)) return false;
+  const meanings = value.map((item) => fingerprint(spec.item ? meaningOf(item, spec.item) : item));
+  return new Set(meanings).size < value.length && { rule: 'uniqueItems' };
+};
+
+const isAmongOptions: Rule = (value, node, form) => {
+  const { spec } = node;
+  if (!spec.limited || !form.knowsAllOptions(node)) return false;
+  const options = form.optionsOf(node);
+  const chosen = spec.kind.arity === undefined ? [value] : value;
+  const isListed = (item: unknown): boolean => {
+    const meaning = meaningOf(item, spec);
+    return options.some((option) => equal(meaningOf(option.value, spec), meaning));
+  };
+  return !(Array.isArray(chosen) && chosen.every(isListed)) && { rule: 'options', showsValue: true };
+};
 
 const RULES: Rule[] = [
   (value, { spec }) => spec.kind.check?.(value, spec.rules),
   measured('minLength', lengthOf),
   measured('maxLength', lengthOf),
-  (value, { spec }) =>
-    /string|number/.test(spec.pattern ? typeof value : '') &&
-    !spec.pattern!.test(String(value)) && { rule: 'pattern' },
+  matchesPattern,
   bounded('min', -1, 'earliest'),
   bounded('max', 1, 'latest'),
-  (value, node) => {
-    const { step, min = 0 } = node.spec.rules;
-    if (step === undefined) return false;
-    const [number, unit, origin] = [value, step, min].map(toDecimal);
-    if (!number || !unit || !origin) return false;
-    const [a, b, scale] = align(number, origin);
-    const [distance, size] = align([a - b, scale], unit);
-    return distance % size !== 0n && { rule: 'step', limit: node.display(step) };
-  },
+  isInStep,
   measured('minItems', countOf),
   measured('maxItems', countOf),
-  (value, { spec }) =>
-    !!spec.rules.uniqueItems &&
-    Array.isArray(value) &&
-    new Set(value.map((item) => fingerprint(item))).size < value.length && { rule: 'uniqueItems' },
-  (value, { spec, options, remote }) => {
-    // A list that has not come, or of which only a page has, rules nothing out.
-    const unknown =
-      spec.params &&
-      (!remote || spec.kind.searches || remote.page.loading || remote.page.failure !== undefined);
-    if (!spec.limited || unknown) return false;
-    const chosen = spec.kind.arity === undefined ? [value] : (value as unknown[]);
-    const listed = (item: unknown): boolean => options.some((option) => equal(option.value, item));
-    return !(Array.isArray(chosen) && chosen.every(listed)) && { rule: 'options', showsValue: true };
-  },
+  hasUniqueItems,
+  isAmongOptions,
 ];
 
-function isMissing({ value, required, spec, children, readOnly, form }: FieldNode): boolean {
-  // Nobody could fill in a read-only field, and the required fields of an object speak for it.
-  if (
-    !required ||
-    (readOnly && !form.root.readOnly) ||
-    children.some((child) => child.required && child.visible && child.readOnly === readOnly)
-  ) {
-    return false;
-  }
-  if (required === true) return isEmpty(value);
-  return (
-    value === undefined || (value === null && !spec.rules.nullable) || (value === '' && !!spec.kind.numeric)
-  );
+function isMissing({ place, spec, children, conditions }: FieldNode, form: Surroundings): boolean {
+  const { required, readOnly } = conditions;
+  const { value } = place;
+  // Nobody could fill in a read-only field.
+  if (!required || (readOnly && !form.isLocked)) return false;
+  const isSpaces = !!spec.rules.spacesAreEmpty && typeof value === 'string' && value !== '' && !value.trim();
+  const isAbsent =
+    value === undefined || (value === null && !spec.rules.nullable) || (value === '' && !!spec.kind.numeric);
+  const lacksValue = required === true ? isEmpty(value) || isSpaces : isAbsent;
+  // The required fields of an object speak for it.
+  const speaks = ({ conditions: own }: FieldNode): boolean =>
+    !!own.required && own.visible && own.readOnly === readOnly;
+  return lacksValue && !children.some(speaks);
+}
+
+/** An issue that makes the other rules pointless. */
+function basicIssue(node: FieldNode, form: Surroundings): Issue | undefined {
+  const { value, obstacle, keys } = node.place;
+  const { kind, rules } = node.spec;
+  if (obstacle !== undefined) return { rule: 'type', showsValue: true };
+  if (isMissing(node, form)) return { rule: 'required' };
+  if (isBlank(value)) return undefined;
+  if (kind.accepts?.(value, rules) === false)
+    return { rule: 'type', wording: kind.wording, showsValue: true };
+  const lacksShape =
+    rules.discriminator && keys.length > 0 && !(kind.shape === 'variant' && node.children.length);
+  return lacksShape ? { rule: 'options' } : undefined;
 }
 
 /** What the rules in a field's own config say about its value. */
-export function builtInIssues(node: FieldNode): Issue[] {
-  const { value, spec } = node;
-  const { kind, rules } = spec;
+export function builtInIssues(node: FieldNode, form: Surroundings): Issue[] {
+  const { spec, place, conditions } = node;
   const issues: Issue[] = [];
-  if (rules.checkedBy !== 'schema' && !spec.unbound && (node.keys.length || kind.shape !== 'object')) {
-    if (node.obstacle !== undefined) return [{ rule: 'type', showsValue: true }];
-    if (isMissing(node)) return [{ rule: 'required' }];
-    if (!isBlank(value)) {
-      if (kind.accepts?.(value, rules) === false)
-        return [{ rule: 'type', wording: kind.wording, showsValue: true }];
-      if (rules.discriminator && node.variant < 0 && node.keys.length) return [{ rule: 'options' }];
-      for (const rule of RULES) {
-        const issue = rule(value, node);
-        if (issue) issues.push(issue);
-      }
+  if (spec.rules.checkedBy !== 'schema' && !spec.unbound && !node.isGroup) {
+    const basic = basicIssue(node, form);
+    if (basic) return [basic];
+    for (const rule of isBlank(place.value) ? [] : RULES) {
+      const issue = rule(place.value, node, form);
+      if (issue) issues.push(issue);
     }
   }
   // An unticked box is an answer, and a group has no value of its own to be empty.
-  if (!node.verdict && (!isBlank(value) || kind.blank === false || !node.keys.length))
-    issues.push({ rule: 'validWhen' });
+  const isAnswered = !isBlank(place.value) || spec.kind.blank === false || !place.keys.length;
+  if (!conditions.valid && isAnswered) issues.push({ rule: 'validWhen' });
   return issues;
 }

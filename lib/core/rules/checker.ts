@@ -1,112 +1,122 @@
-import { isBlank } from '../data/access.js';
-import { equal } from '../data/compare.js';
+import { isBlank, NONE } from '../data/access.js';
+import { toggle } from '../data/grouping.js';
+import type { Changes } from '../fields/changes.js';
+import { SERVER } from '../fields/findings.js';
+import type { FieldNode } from '../fields/node.js';
 import type { Issue } from '../kinds/kind.js';
-import type { FormState } from '../state/form-state.js';
-import { NONE, type FieldError, type FieldNode } from '../state/node.js';
 import { builtInIssues } from './built-in.js';
-import { ExternalIssues } from './external.js';
-import { runValidators } from './validators.js';
+import type { FieldError } from './field-error.js';
+import type { Surroundings } from './surroundings.js';
+import { NamedValidators } from './validators.js';
 import { toError } from './wording.js';
+
+interface Verdict {
+  issues: Issue[];
+  isPending: boolean;
+}
+
+const SAYS_IT_ALL = /^(required|type|parse)$/;
 
 /** Keeps each field's errors right, looking only at the fields that have changed. */
 export class Checker {
-  readonly stale = new Set<FieldNode>();
-  readonly flagged = new Set<FieldNode>();
-  readonly external: ExternalIssues;
-  private readonly waiting = new Set<FieldNode>();
+  readonly #flagged = new Set<FieldNode>();
+  readonly #waiting = new Set<FieldNode>();
   /** Fields with named validators, which may read any of the data. */
-  private readonly dependent = new Set<FieldNode>();
-  private dataStamp = 0;
-  private list: readonly FieldError[] | undefined = NONE;
-  private callbacks: (() => void)[] = [];
+  readonly #readingAll = new Set<FieldNode>();
+  #recordVersion = 0;
+  #errors: readonly FieldError[] | undefined = NONE;
+  readonly #validators: NamedValidators;
 
-  constructor(private readonly form: FormState) {
-    this.external = new ExternalIssues(form);
+  constructor(
+    private readonly root: FieldNode,
+    private readonly form: Surroundings,
+    private readonly changes: Changes,
+    onAnswer: () => void,
+  ) {
+    this.#validators = new NamedValidators(form, (node) => {
+      changes.mark(node);
+      onAnswer();
+    });
   }
 
-  get pending(): boolean {
-    return this.waiting.size > 0 || this.external.pending;
+  /** The fields that have an error, shown or not. */
+  get flagged(): ReadonlySet<FieldNode> {
+    return this.#flagged;
+  }
+
+  get isPending(): boolean {
+    return this.#waiting.size > 0;
   }
 
   /** In the order of the form. The same array for as long as nothing changes, so that it can be watched. */
   get errors(): readonly FieldError[] {
-    if (!this.list) {
-      const errors: FieldError[] = (this.list = []);
-      if (this.flagged.size)
-        this.form.root.walk((node) => node.errors.forEach((error) => errors.push(error)));
+    if (!this.#errors) {
+      const errors: FieldError[] = [];
+      if (this.#flagged.size)
+        this.root.walk((node) => node.findings.errors.forEach((one) => errors.push(one)));
+      this.#errors = errors;
     }
-    return this.list;
-  }
-
-  /** Calls back once no answer is outstanding. */
-  whenSettled(callback: () => void): void {
-    if (this.pending) this.callbacks.push(callback);
-    else callback();
+    return this.#errors;
   }
 
   /** A check that could not be made gets another try. */
   retryFailed(): void {
-    for (const node of this.flagged) {
-      for (const [rule, { issue }] of node.checks ?? NONE) {
-        if (issue?.wording === 'checkFailed' && node.checks!.delete(rule)) this.form.invalidate(node);
-      }
-    }
+    for (const node of this.#flagged) if (this.#validators.forgetFailures(node)) this.changes.mark(node);
   }
 
   run(): void {
-    const { form, stale } = this;
-    if (this.dataStamp !== form.root.stamp) for (const node of this.dependent) stale.add(node);
-    this.dataStamp = form.root.stamp;
-    this.external.update();
-    for (const node of stale) this.check(node);
-    stale.clear();
-    if (this.callbacks.length && !this.pending) for (const callback of this.callbacks.splice(0)) callback();
+    const { version } = this.root.place;
+    if (version !== this.#recordVersion) for (const node of this.#readingAll) this.changes.mark(node);
+    this.#recordVersion = version;
+    this.changes.checkEach((node) => this.#check(node));
   }
 
-  private check(node: FieldNode): void {
-    const { spec, draft } = node;
-    const live = !node.disposed && node.visible && !node.fault;
-    let issues: Issue[] = [];
-    let pending = live && !!node.remote?.page.loading && !spec.kind.searches;
-    if (live) {
-      if (draft) issues = [draft.problem];
-      else if (!node.dormant) issues = builtInIssues(node);
-      if (spec.rules.validators && !issues.length && !isBlank(node.value)) {
-        for (const check of runValidators(node)) {
-          if (check.issue) issues.push(check.issue);
-          pending ||= !!check.pending;
-        }
-      }
-      // A schema or a control that objects to a missing or unreadable value would only say it again.
-      const said = issues.some(({ rule }) => /^(required|type|parse)$/.test(rule));
-      for (const [source, reported] of node.reports ?? NONE) {
-        pending ||= !reported;
-        for (const issue of reported ?? NONE) {
-          const repeats =
-            said ||
-            issues.some(({ rule }) => rule.toLowerCase() === issue.rule.toLowerCase() && rule !== 'schema');
-          // What the server assigns, such as an id, cannot be there yet.
-          const early = issue.rule === 'required' && node.readOnly && this.form.settings.mode === 'create';
-          if (source === 'server' || !(repeats || early)) issues.push(issue);
-        }
-      }
-    }
-    toggle(this.dependent, node, live && !!spec.rules.validators);
-    toggle(this.waiting, node, pending);
-    toggle(this.flagged, node, issues.length > 0);
-
-    const errors = issues.length ? issues.map((issue) => toError(node, issue)) : NONE;
-    const same = equal(errors, node.errors);
-    if (!same) {
-      node.errors = errors;
-      this.list = undefined;
-    }
-    if (!same || pending !== node.pending) this.form.invalidate(node);
-    node.pending = pending;
+  #check(node: FieldNode): void {
+    const counts = !node.isRemoved && node.conditions.visible && !node.fault;
+    const { issues, isPending } = counts ? this.#judge(node) : { issues: NONE, isPending: false };
+    toggle(this.#readingAll, node, counts && !!node.spec.rules.validators);
+    toggle(this.#waiting, node, isPending);
+    toggle(this.#flagged, node, issues.length > 0);
+    const before = node.findings.errors;
+    const errors = issues.length ? issues.map((issue) => toError(node, issue, this.form.language)) : NONE;
+    const isNews = node.findings.setVerdict(errors, isPending);
+    if (before !== node.findings.errors) this.#errors = undefined;
+    // With the same errors too, an edit can change whether they show.
+    if (isNews || errors.length) this.changes.announceLineage(node);
   }
-}
 
-function toggle<T>(set: Set<T>, item: T, member: boolean): void {
-  if (member) set.add(item);
-  else if (set.size) set.delete(item);
+  #judge(node: FieldNode): Verdict {
+    const { spec, activity, conditions, place } = node;
+    const verdict: Verdict = { issues: [], isPending: this.form.awaitsOptions(node) };
+    if (activity.draft) verdict.issues = [activity.draft.problem];
+    else if (!conditions.inAbsentObject) verdict.issues = builtInIssues(node, this.form);
+    if (spec.rules.validators && !verdict.issues.length && !isBlank(place.value)) {
+      for (const { issue, isPending } of this.#validators.run(node)) {
+        if (issue) verdict.issues.push(issue);
+        verdict.isPending ||= !!isPending;
+      }
+    }
+    this.#addReports(node, verdict);
+    return verdict;
+  }
+
+  #addReports(node: FieldNode, verdict: Verdict): void {
+    const { issues } = verdict;
+    // A schema or a control that objects to a missing or unreadable value would only say it again.
+    const isAllSaid = issues.some(({ rule }) => SAYS_IT_ALL.test(rule));
+    for (const [source, report] of node.findings.reports) {
+      if (report === 'pending') verdict.isPending = true;
+      else
+        for (const issue of report)
+          if (source === SERVER || (!isAllSaid && this.#isNews(node, issue, issues))) issues.push(issue);
+    }
+  }
+
+  #isNews(node: FieldNode, issue: Issue, known: readonly Issue[]): boolean {
+    const name = issue.rule.toLowerCase();
+    const repeats = name !== 'schema' && known.some(({ rule }) => rule.toLowerCase() === name);
+    // What the server assigns, such as an id, cannot be there yet.
+    const isEarly = name === 'required' && node.conditions.readOnly && this.form.settings.mode === 'create';
+    return !repeats && !isEarly;
+  }
 }

@@ -1,6 +1,7 @@
 // Compiled as an ES module and as CommonJS. Each expected error shows that a type has not decayed to `any`.
 import dynamicForm, { type DynamicFormController, type DynamicFormProvider } from 'dynamic-table-form';
 import { checkFields, validate, type FaultCode, type FormDefinition } from 'dynamic-table-form/core';
+import { dynamicForm as registry } from 'dynamic-table-form/element';
 import { fromJsonSchema } from 'dynamic-table-form/json-schema';
 import { fromMongoose, type MongooseSchema } from 'dynamic-table-form/mongoose';
 import richText from 'dynamic-table-form/rich-text';
@@ -36,4 +37,13 @@ export async function use(
   void fromMongoose(schema).then;
 
   return errors.map(({ message }) => message);
+}
+
+export function useElement(): boolean {
+  const form = document.createElement('dtf-form');
+  registry.template('note', (field, slots) => document.createTextNode(`${field.text} ${slots.editor.title}`));
+  form.addEventListener('dtf-submit', ({ detail }) => detail.waitUntil(Promise.resolve(detail.patch)));
+  // @ts-expect-error There is no such mode.
+  form.mode = 'paint';
+  return form.editor.valid;
 }

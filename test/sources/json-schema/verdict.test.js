@@ -16,7 +16,10 @@ describe('the verdict of a JSON Schema', () => {
     required: ['by', 'digits'],
   };
   const cash = { properties: { by: { const: 'cash' } }, required: ['by'] };
+  const genres = { title: 'Genres', type: 'array', uniqueItems: true, items: { enum: ['a', 'b'] } };
   const cases = [
+    [genres, ['x'], ['/0: Genres 1 must be one of the options']],
+    [holding(genres), { x: ['a', 'x'] }, ['/x/1: Genres 2 must be one of the options']],
     [holding({ type: 'string' }, { required: ['x'] }), {}, ['/x: X is required']],
     [holding({ type: 'string' }, { required: ['x'] }), { x: '' }, []],
     [holding({ type: 'string', required: true }), {}, ['/x: X is required']],

@@ -1,0 +1,93 @@
+import angular from 'angular';
+import type { FormView } from '../../dom/form/form-view.js';
+import { joinNativeForm } from '../../dom/form/native-form.js';
+import { Binding } from '../binding/binding.js';
+import { PENDING, tellRules } from '../binding/model-link.js';
+import { StandIn } from '../binding/stand-in.js';
+import { formsAround, markSubmitted, onSubmitted, type Model } from '../internals.js';
+
+/** Joins the `<form>` or `ng-form` around the directive. One extra control on it speaks for the fields that are not drawn. */
+export class EnclosingForm {
+  readonly #control: angular.INgModelController;
+  #rules: readonly string[] = [];
+  #isJoined = false;
+  /** The form controller is being changed from here, so its calls back mean nothing. */
+  #isEchoing = false;
+
+  constructor(
+    private readonly view: FormView,
+    private readonly controller: angular.IFormController | undefined,
+  ) {
+    const { root, changes } = view.form.state;
+    const touchAll = (isTouched: boolean): void => {
+      if (!this.#isEchoing) root.walk((node) => changes.setTouched(node, isTouched));
+    };
+    const control = {
+      $dirty: false,
+      $commitViewValue: angular.noop,
+      $rollbackViewValue: angular.noop,
+      $setUntouched: () => touchAll(false),
+      $setPristine() {
+        control.$dirty = false;
+        touchAll(false);
+      },
+      ...onSubmitted(() => touchAll(true)),
+    };
+    this.#control = control as unknown as angular.INgModelController;
+    controller?.$addControl(this.#control);
+    view.lifetime.add(() => controller?.$removeControl(this.#control));
+  }
+
+  update(): void {
+    const { controller, view } = this;
+    const { validation } = view.form.state;
+    this.#joinNative();
+    if (!controller) return;
+    const undrawn = [...validation.flagged].filter((node) => !view.sites.of(node)[0]?.controls.length);
+    const rules = [...new Set(undrawn.flatMap(({ findings }) => findings.errors.map(({ rule }) => rule)))];
+    if (validation.isPending) rules.push(PENDING);
+    tellRules(this.#rules, rules, (rule, state) => controller.$setValidity(rule, state!, this.#control));
+    this.#rules = rules;
+  }
+
+  markDirty(): void {
+    this.#control.$dirty = true;
+    if (this.controller?.$pristine) this.controller.$setDirty();
+  }
+
+  /** Makes this form's controls pristine, and the enclosing form too unless it has dirty controls of its own. */
+  markPristine(isAfresh: boolean): void {
+    this.#control.$dirty = false;
+    for (const model of this.#models()) {
+      if (model.$dirty) model.$setPristine();
+      if (isAfresh && model.$touched) model.$setUntouched();
+    }
+    if (this.view.form.family.outer) return;
+    this.#isEchoing = true;
+    for (const form of formsAround(this.controller)) {
+      const { $submitted, $dirty } = form;
+      const isUsed = $dirty || ($submitted && isAfresh);
+      if (!isUsed || form.$getControls().some((control) => control.$dirty)) break;
+      form.$setPristine();
+      if ($submitted && !isAfresh) markSubmitted(form);
+    }
+    this.#isEchoing = false;
+  }
+
+  #models(): Model[] {
+    const controls = this.view.sites.all.flatMap((site) => site.controls);
+    const owners = controls.map((control) => ('mirror' in control ? control.mirror : control));
+    return owners
+      .filter((owner) => owner instanceof Binding || owner instanceof StandIn)
+      .map(({ model }) => model);
+  }
+
+  /** The directive may be linked before it is put into its form. */
+  #joinNative(): void {
+    const { form, host, lifetime } = this.view;
+    const native = this.#isJoined || form.family.outer ? null : host.element.closest('form');
+    if (!native) return;
+    this.#isJoined = true;
+    joinNativeForm(form, host.element, native, lifetime);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Key } from '../data/access.js';
+import { asText } from '../definition/options.js';
+import { settled } from '../kinds/fraction.js';
+import type { Environment, Scope } from './environment.js';
+import { alike, ARITHMETIC, COMPARISONS, join } from './operations.js';
+
+type Reading<T = unknown> = (environment: Environment) => T;
+
+/** One part of an expression, as a closure. */
+export interface Term {
+  value: Reading;
+  /** For arithmetic: the value before it is rounded to a number. */
+  exact?: Reading;
+  /** Where its value is in the record, if it names a place. */
+  place?: Reading<readonly Key[] | undefined>;
+  /** Its value is a number, even where that is held as text. */
+  isNumeric?: Reading<boolean>;
+  /** It is text whatever the data is, so that `+` joins it even when it looks like a number. */
+  isText?: boolean;
+}
+
+export const always = (): boolean => true;
+
+/** The value for a use that looks at all of it. */
+export function whole({ value }: Term): Reading {
+  return (environment) => environment.record.whole(value(environment));
+}
+
+export function anyNumeric(terms: readonly Term[]): Reading<boolean> {
+  return (environment) => terms.some((term) => term.isNumeric?.(environment));
+}
+
+function placed(value: Reading, place: NonNullable<Term['place']>): Term {
+  const isNumeric: Term['isNumeric'] = (environment) => {
+    const keys = place(environment);
+    return !!keys && environment.record.isNumeric(keys);
+  };
+  return { value, place, isNumeric };
+}
+
+export function scopeTerm(find: Reading<Omit<Scope, 'enclosing'> | undefined>): Term {
+  return placed(
+    (environment) => find(environment)?.value,
+    (environment) => find(environment)?.keys,
+  );
+}
+
+export function memberTerm(holder: Term, key: Term): Term {
+  const keyIn = (environment: Environment): string => asText(key.value(environment));
+  return placed(
+    (environment) => environment.record.member(holder.value(environment), keyIn(environment)),
+    (environment) => holder.place?.(environment)?.concat(keyIn(environment)),
+  );
+}
+
+export function exactTerm(exact: Reading): Term {
+  return { value: (environment) => settled(exact(environment)), exact, isNumeric: always };
+}
+
+function arithmetic(operator: string, left: Term, right: Term): Term {
+  const joins = operator === '+' && (left.isText || right.isText);
+  const operate = joins ? join : ARITHMETIC[operator]!;
+  const [first, second] = [left.exact ?? whole(left), right.exact ?? whole(right)];
+  const result: Reading = (environment) => operate(first(environment), second(environment));
+  return joins ? { value: result, isText: true } : exactTerm(result);
+}
+
+function comparison(operator: string, left: Term, right: Term): Term {
+  const [first, second] = [whole(left), whole(right)];
+  const compare = COMPARISONS[operator];
+  if (compare) return { value: (environment) => compare(first(environment), second(environment)) };
+  const isNumeric = anyNumeric([left, right]);
+  const isAlike: Reading = (environment) =>
+    alike(first(environment), second(environment), () => isNumeric(environment));
+  return { value: operator === '==' ? isAlike : (environment) => !isAlike(environment) };
+}
+
+/** Gives one of two terms, and reads only that one. */
+export function choiceTerm(test: Term, yes: Term, no: Term): Term {
+  const chosen = (environment: Environment): Term => (test.value(environment) ? yes : no);
+  return {
+    value: (environment) => chosen(environment).value(environment),
+    exact(environment) {
+      const term = chosen(environment);
+      return (term.exact ?? whole(term))(environment);
+    },
+    isNumeric: anyNumeric([yes, no]),
+  };
+}
+
+export function binaryTerm(operator: string, left: Term, right: Term): Term {
+  const [first, second] = [left.value, right.value];
+  const isNumeric = anyNumeric([left, right]);
+  if (operator === '&&') return { value: (env) => first(env) && second(env), isNumeric };
+  if (operator === '||') return { value: (env) => first(env) || second(env), isNumeric };
+  if (operator === '??') return { value: (env) => first(env) ?? second(env), isNumeric };
+  return Object.hasOwn(ARITHMETIC, operator)
+    ? arithmetic(operator, left, right)
+    : comparison(operator, left, right);
+}

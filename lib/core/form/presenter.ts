@@ -1,0 +1,27 @@
+import type { FieldNode } from '../fields/node.js';
+
+/** What the core asks of whatever draws the form. */
+export interface Presenter {
+  /** Enters the text that boxes still hold back. */
+  commit(): void;
+  holdsBackText(): boolean;
+  isDrawn(node: FieldNode): boolean;
+  /** The person is in a box, where they would want to stay. */
+  isTyping(): boolean;
+  /** Focuses a field once it is drawn. */
+  focus(node: FieldNode): void;
+  /** If the drawing that is due loses the focus, gives it back, or to this field where its element is gone. */
+  keepFocus(node: FieldNode): void;
+  /** Tells a screen reader. */
+  announce(text: string): void;
+}
+
+export const NOT_DRAWN: Presenter = {
+  commit() {},
+  holdsBackText: () => false,
+  isDrawn: () => false,
+  isTyping: () => false,
+  focus() {},
+  keepFocus() {},
+  announce() {},
+};

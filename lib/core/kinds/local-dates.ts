@@ -1,0 +1,33 @@
+// Date pickers speak in `Date`s, which they read and make in the person's own zone.
+import { unparsable, type Kind, type Parsed, type TextContext } from './kind.js';
+import { clockText, instantOf, minutesAhead, toMoment, wallClock } from './moment.js';
+
+/** The `Date` that shows a value's day and time on a local clock. A date and time with an offset is its instant. */
+export function toLocalDate(value: unknown, { temporal }: Kind): Date | undefined {
+  const moment = temporal && toMoment(value, temporal);
+  if (!moment) return undefined;
+  if (value instanceof Date && temporal !== 'date') return new Date(value);
+  const milliseconds = Math.floor(Number(`0.${moment.fraction}`) * 1000);
+  if (temporal === 'datetime' && moment.offset) return new Date(instantOf(moment) + milliseconds);
+  const clock = wallClock(moment);
+  const local = new Date(2000, 0, 1);
+  local.setFullYear(clock.getUTCFullYear(), clock.getUTCMonth(), clock.getUTCDate());
+  if (temporal !== 'date')
+    local.setHours(clock.getUTCHours(), clock.getUTCMinutes(), clock.getUTCSeconds(), milliseconds);
+  return local;
+}
+
+/** The value to store for a picker's `Date`: ISO text, unless the data had a `Date` there. */
+export function fromLocalDate(date: Date, kind: Kind, context: TextContext): Parsed {
+  const type = kind.temporal!;
+  const { like, config } = context;
+  if (Number.isNaN(+date)) return unparsable(type);
+  if (like instanceof Date && type !== 'date') return { value: new Date(date) };
+  const old = toMoment(like, type);
+  // A picker that starts from the present time hands back milliseconds that nobody saw.
+  const seen = old?.fraction ? date : new Date(+date - date.getMilliseconds());
+  const zone = old?.offset || (config.offset === 'utc' ? 'Z' : '');
+  if (type !== 'datetime' || !zone || config.offset === 'local')
+    return kind.parse!(kind.format!(seen, context), context);
+  return kind.parse!(clockText(seen, minutesAhead(zone)) + zone, context);
+}

@@ -1,0 +1,21 @@
+import { addTo } from '../../core/data/grouping.js';
+import type { Option } from '../../core/definition/config.js';
+
+/** Options by group, in the order in which the groups first appear. Each keeps its index. */
+export function byGroup<T extends Option>(options: readonly T[]): Map<string | undefined, [T, number][]> {
+  const groups = new Map<string | undefined, [T, number][]>();
+  options.forEach((option, index) => addTo(groups, option.group, [option, index]));
+  return groups;
+}
+
+/** Gives a select an `<option>` for each, whose value is its index. */
+export function fillSelect(select: HTMLSelectElement, options: readonly Option[]): void {
+  const content = document.createDocumentFragment();
+  for (const [label, members] of byGroup(options)) {
+    const parent = label
+      ? content.appendChild(Object.assign(document.createElement('optgroup'), { label }))
+      : content;
+    for (const [{ caption }, index] of members) parent.append(new Option(caption, String(index)));
+  }
+  select.replaceChildren(content);
+}

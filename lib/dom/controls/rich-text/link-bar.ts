@@ -1,0 +1,84 @@
+import type Squire from 'squire-rte';
+import { create } from '../../elements.js';
+import type { Captions } from './captions.js';
+import { SAFE_LINK } from './sanitise.js';
+
+/** People leave the scheme out, and the result would be a link to a page of this site. */
+function withScheme(address: string): string {
+  if (/^[^\s@/:]+@[^\s@/:]+$/.test(address)) return `mailto:${address}`;
+  return /^[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$)/.test(address) ? `https://${address}` : address;
+}
+
+/** Asks for the address of the link at the selection. */
+export class LinkBar {
+  readonly element = Object.assign(create('div', 'dtf-bar dtf-link-bar'), { hidden: true });
+  private readonly input = Object.assign(create('input', 'dtf-input'), {
+    type: 'text',
+    inputMode: 'url',
+    dir: 'ltr',
+    placeholder: 'https://',
+  });
+  private readonly apply = Object.assign(create('button', 'dtf-button'), { type: 'button' });
+  private readonly unlink = Object.assign(create('button', 'dtf-action'), { type: 'button' });
+  private readonly problem = Object.assign(create('div', 'dtf-link-problem'), { role: 'alert' });
+  private badLink = '';
+
+  constructor(private readonly editor: Squire) {
+    this.element.append(this.input, this.apply, this.unlink, this.problem);
+    this.apply.addEventListener('click', () => this.link(this.input.value));
+    this.unlink.addEventListener('click', () => this.link(''));
+    this.element.addEventListener('keydown', (event) => {
+      if (event.key === 'Escape') this.close();
+      else if (event.key === 'Enter' && event.target === this.input) this.link(this.input.value);
+      else return;
+      // Enter would submit the form, and Escape would close a dialog around it.
+      event.preventDefault();
+      event.stopPropagation();
+    });
+  }
+
+  label({ address, apply, unlink, badLink }: Captions): void {
+    this.input.ariaLabel = address;
+    this.apply.textContent = apply;
+    this.unlink.textContent = unlink;
+    this.badLink = badLink;
+  }
+
+  open(): void {
+    const link = this.currentLink();
+    this.input.value = link?.getAttribute('href') ?? '';
+    this.unlink.hidden = !link;
+    this.complain('');
+    this.element.hidden = false;
+    this.input.focus();
+  }
+
+  private close(): void {
+    this.editor.focus();
+    this.element.hidden = true;
+  }
+
+  private complain(text: string): void {
+    this.problem.textContent = text;
+    this.input.ariaInvalid = String(!!text);
+  }
+
+  private currentLink(): HTMLAnchorElement | null {
+    const node: Node = this.editor.getSelection().commonAncestorContainer;
+    return (node instanceof Element ? node : node.parentElement)?.closest('.dtf-html a') ?? null;
+  }
+
+  private link(typed: string): void {
+    const address = withScheme(typed.trim());
+    if (!SAFE_LINK.test(address)) return this.complain(this.badLink);
+    const link = this.currentLink();
+    this.close();
+    if (link) {
+      const range = document.createRange();
+      range.selectNode(link);
+      this.editor.setSelection(range);
+    }
+    if (address) this.editor.makeLink(address);
+    else if (link) this.editor.removeLink();
+  }
+}

@@ -1,0 +1,156 @@
+import { NONE } from '../../core/data/access.js';
+import { toFault } from '../../core/faults.js';
+import type { FieldNode } from '../../core/fields/node.js';
+import type { DynamicFormController } from '../../core/form/api.js';
+import type { Form } from '../../core/form/form.js';
+import type { Presenter } from '../../core/form/presenter.js';
+import type { Registered } from '../../core/form/registry.js';
+import { FieldView } from '../drawing/field-view.js';
+import { repeatRows } from '../drawing/repeat.js';
+import { Sites } from '../drawing/sites.js';
+import type { Choice, DrawingHost, Entry, Stage } from '../drawing/stage.js';
+import { focusedNear } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
+import type { TemplateLibrary } from '../templates/library.js';
+import { Focus } from './focus.js';
+import { Keys } from './keys.js';
+import { Status } from './status.js';
+
+/** What a host gives the DOM layer. */
+export interface ViewHost extends DrawingHost {
+  readonly element: HTMLElement;
+  /** The controller of the outermost form. */
+  readonly editor: DynamicFormController;
+  readonly registered: Pick<Registered<unknown>, 'renderText'>;
+  templates(): Pick<TemplateLibrary, 'choose'>;
+  isGuarded(): boolean;
+  /** What is wrong with the host's inputs. */
+  faults?(): readonly string[];
+}
+
+export function pageLocaleOf(element: Element): string {
+  return (element.closest('[lang]') ?? document.documentElement).getAttribute('lang') || navigator.language;
+}
+
+/** One form on the page. */
+export class FormView implements Stage, Presenter {
+  readonly lifetime = new Lifetime();
+  readonly sites = new Sites();
+  readonly #focus: Focus;
+  readonly #keys: Keys;
+  readonly #status: Status;
+  #redraws = 0;
+
+  constructor(
+    readonly form: Form,
+    readonly host: ViewHost,
+  ) {
+    const { lifetime, sites } = this;
+    const { element } = host;
+    this.#focus = new Focus({ form, element, sites, host, lifetime });
+    this.#keys = new Keys(form, element, sites, lifetime);
+    this.#status = new Status(form, element, lifetime);
+    element.classList.add('dtf-form');
+    form.present(this);
+    lifetime.add(form.state.changes.subscribe(form.state.root, () => this.showStatus()));
+    lifetime.listen(window, 'beforeunload', (event) => {
+      if (host.isGuarded() && form.hasUnsavedWork) event.preventDefault();
+    });
+  }
+
+  get editor(): DynamicFormController {
+    return this.host.editor;
+  }
+
+  get look(): number {
+    return this.#redraws * 2 + Number(this.#isViewing);
+  }
+
+  get rendersText(): boolean {
+    return !!this.host.registered.renderText;
+  }
+
+  /** Draws the rows after `anchor`. Gives the way to stop, which can also take them off the page. */
+  start(anchor: ChildNode, context?: unknown): (removes?: boolean) => void {
+    this.showStatus();
+    return repeatRows(this, this.form.state.root, anchor, context);
+  }
+
+  /** Makes every field choose its template again. */
+  redraw(): void {
+    const { root, changes } = this.form.state;
+    this.#redraws++;
+    root.walk((node) => {
+      changes.fail(node, 'template', undefined);
+      changes.announce(node);
+    });
+  }
+
+  showStatus(): void {
+    this.host.element.classList.toggle('dtf-viewing', this.#isViewing);
+    this.#status.update(this.host.faults?.() ?? NONE);
+  }
+
+  leave(node: FieldNode): void {
+    this.form.act(() => this.#focus.leave(node));
+  }
+
+  choose(node: FieldNode, isRow: boolean): Choice {
+    const { form } = this;
+    try {
+      return this.host.templates().choose(node, form.fieldOf(node), isRow, this.#isViewing);
+    } catch (error) {
+      form.state.changes.fail(node, 'template', toFault(error, node.spec.where, node.spec.rules.caption));
+      form.host.wake();
+      return {};
+    }
+  }
+
+  drawField(node: FieldNode, parent: ParentNode, isRow: boolean, context: unknown): Entry {
+    return new FieldView(this, this.sites, node, parent, isRow, context);
+  }
+
+  isPassingThrough(): boolean {
+    return this.#keys.isPassingThrough;
+  }
+
+  renderText(text: string): Node | string {
+    return this.host.registered.renderText?.(text) ?? text;
+  }
+
+  commit(): void {
+    for (const { controls } of this.sites.all) for (const control of controls) control.commit();
+    // A box that is not bound, such as the name of a map's entry, is told as if it had been left.
+    const focused = focusedNear(this.host.element);
+    if (focused?.matches('.dtf-key>input') && this.sites.at(focused))
+      focused.dispatchEvent(new Event('change'));
+  }
+
+  holdsBackText(): boolean {
+    return this.sites.all.some(({ controls }) => controls.some((control) => control.isWaiting));
+  }
+
+  isDrawn(node: FieldNode): boolean {
+    return this.sites.of(node).length > 0;
+  }
+
+  isTyping(): boolean {
+    return !!focusedNear(this.host.element)?.matches('input,textarea,select');
+  }
+
+  focus(node: FieldNode): void {
+    this.#focus.moveTo(node);
+  }
+
+  keepFocus(node: FieldNode): void {
+    this.#focus.keep(node);
+  }
+
+  announce(text: string): void {
+    this.#status.announce(text);
+  }
+
+  get #isViewing(): boolean {
+    return this.form.state.settings.mode === 'view';
+  }
+}

@@ -1,0 +1,43 @@
+import type { SubmitListener } from '../core/form/api.js';
+import type { FormChangeDetail, FormSubmitDetail } from './api.js';
+import { withBody } from './fetch.js';
+
+/** The events of one element. */
+export class Events {
+  #wasHeard = false;
+  #wasAwaited = false;
+
+  constructor(private readonly element: Element) {}
+
+  /** A listener took the data of the last submit. With none, the record has not been saved. */
+  get wasHeard(): boolean {
+    return this.#wasHeard;
+  }
+
+  /** A listener is saving the last submit itself. */
+  get wasAwaited(): boolean {
+    return this.#wasAwaited;
+  }
+
+  change(detail: FormChangeDetail): void {
+    this.element.dispatchEvent(new CustomEvent('dtf-change', { bubbles: true, composed: true, detail }));
+  }
+
+  readonly submit: SubmitListener = (data, patch) => {
+    const saves: PromiseLike<unknown>[] = [];
+    const detail: FormSubmitDetail = { data, patch, waitUntil: (saving) => void saves.push(saving) };
+    const event = new CustomEvent('dtf-submit', { bubbles: true, composed: true, detail });
+    this.#wasHeard = false;
+    Object.defineProperty(event, 'detail', {
+      get: () => {
+        this.#wasHeard = true;
+        return detail;
+      },
+    });
+    this.element.dispatchEvent(event);
+    this.#wasAwaited = saves.length > 0;
+    if (!saves.length) return undefined;
+    // Every save is waited for, so that no second submit starts while one of them runs.
+    return Promise.allSettled(saves).then(() => Promise.all(saves).catch(withBody));
+  };
+}

@@ -1,0 +1,62 @@
+// React and Vue set every property on every render, to new objects that are mostly equal to the old ones.
+import { isContainer, isThenable, type Bag } from '../core/data/access.js';
+import { clone, deeper, equal } from '../core/data/compare.js';
+import type { Form } from '../core/form/form.js';
+
+function isEqual(a: unknown, b: unknown): boolean {
+  try {
+    return equal(a, b);
+  } catch {
+    // Too deep to compare. The form will say so.
+    return false;
+  }
+}
+
+function isFrozen(value: unknown, depth = 0): boolean {
+  if (!isContainer(value)) return false;
+  return !Object.isExtensible(value) || Object.values(value).some((part) => isFrozen(part, deeper(depth)));
+}
+
+/** Frozen data is edited as a copy. */
+function editable(data: unknown): unknown {
+  try {
+    return isFrozen(data) ? clone(data) : data;
+  } catch {
+    return data;
+  }
+}
+
+/** Leaves out of the inputs what the form holds already, so that it disturbs nothing. */
+export class GivenValues {
+  #fields: { value: unknown } | undefined;
+  #promise: unknown;
+
+  constructor(private readonly form: Form) {}
+
+  sift({ fields, data, ...inputs }: Bag, has: (name: string) => boolean): Bag {
+    if (has('fields') && this.#isOtherDefinition(fields)) inputs.fields = fields;
+    if (has('data')) Object.assign(inputs, this.#siftData(data));
+    return inputs;
+  }
+
+  #isOtherDefinition(fields: unknown): boolean {
+    const { state, intake } = this.form;
+    const isSame = !!this.#fields && isEqual(fields, this.#fields.value) && !state.isDefinitionOutdated;
+    this.#fields = { value: fields };
+    if (isSame && fields !== undefined && !isThenable(fields)) intake.swapDefinition(fields);
+    return !isSame;
+  }
+
+  #siftData(data: unknown): Bag {
+    const { form } = this;
+    const isKnownPromise = isThenable(data) && data === this.#promise;
+    this.#promise = data;
+    if (isKnownPromise) return {};
+    if (isThenable(data)) return { data: Promise.resolve(data).then(editable) };
+    const isOpen = form.intake.hasData && form.intake.records > 0;
+    if (isOpen && data === form.state.data) return {};
+    if (!isOpen || !isContainer(data) || !isEqual(data, form.state.data)) return { data: editable(data) };
+    if (!isFrozen(data)) form.swapData(data);
+    return {};
+  }
+}

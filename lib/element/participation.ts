@@ -1,0 +1,97 @@
+import type { FormView } from '../dom/form/form-view.js';
+import { joinNativeForm } from '../dom/form/native-form.js';
+import type { Events } from './events.js';
+
+const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
+
+function toJson(data: unknown): string {
+  return JSON.stringify(data ?? {}, (_, part: unknown) =>
+    typeof part === 'bigint' ? (rawJSON ?? String)(`${part}`) : part,
+  );
+}
+
+/** The element posts the record as a whole, so what its controls would post under their own names is taken out. */
+function removeOwnEntries(element: Element, formData: FormData): void {
+  const own = new Map<string, string[]>();
+  for (const control of element.querySelectorAll<HTMLInputElement>(
+    '[data-path] :is(input,select,textarea)[name]',
+  )) {
+    const isPosted = !control.disabled && (control.checked || !/^(radio|checkbox)$/.test(control.type));
+    const { name, value } = control;
+    const values =
+      control instanceof HTMLSelectElement ? [...control.selectedOptions].map((one) => one.value) : [value];
+    if (isPosted) own.set(name, [...(own.get(name) ?? []), ...values]);
+  }
+  const entries = [...formData];
+  for (const [name] of entries) formData.delete(name);
+  for (const [name, value] of entries) {
+    const at = own.get(name)?.indexOf(value as string) ?? -1;
+    if (at < 0) formData.append(name, value);
+    else own.get(name)!.splice(at, 1);
+  }
+}
+
+/** Makes the element a control of the `<form>` around it. */
+export class Participation {
+  /** The submit that is under way has been checked already. */
+  #isResubmitting = false;
+
+  constructor(
+    private readonly view: FormView,
+    private readonly internals: ElementInternals,
+    private readonly events: Events,
+  ) {
+    const { form, host, lifetime } = view;
+    const { element } = host;
+    const native = internals.form;
+    if (!native) return;
+    joinNativeForm(form, element, native, lifetime, (event, submit) => this.#onSubmit(native, event, submit));
+    // The record is written out when it is posted, not after each key.
+    lifetime.listen(native, 'formdata', ({ formData }: FormDataEvent) => {
+      const name = element.getAttribute('name');
+      removeOwnEntries(element, formData);
+      view.commit();
+      if (name && !element.matches(':disabled')) formData.append(name, toJson(form.state.data));
+    });
+  }
+
+  update(): void {
+    const { family, state } = this.view.form;
+    const { internals } = this;
+    if (family.isValid) {
+      if (!internals.validity.valid) internals.setValidity({});
+      return;
+    }
+    const [flagged] = state.validation.flagged;
+    const message =
+      flagged?.findings.errors[0]?.message ??
+      state.language.say('invalid', { caption: state.language.say('form') });
+    if (message !== internals.validationMessage) internals.setValidity({ customError: true }, message);
+  }
+
+  #onSubmit(native: HTMLFormElement, event: SubmitEvent, submit: () => Promise<boolean>): void {
+    if (this.#isResubmitting) return;
+    const { form, host } = this.view;
+    const outcome = submit();
+    const method = event.submitter?.getAttribute('formmethod') ?? native.getAttribute('method');
+    // With nothing to post and nowhere to go, the browser would only reload the page.
+    const isForBrowser =
+      host.element.hasAttribute('name') || native.hasAttribute('action') || method === 'dialog';
+    const mustWait = form.submission.isRunning && !event.defaultPrevented;
+    if (!isForBrowser || mustWait) event.preventDefault();
+    if (!isForBrowser || !mustWait) return;
+    void outcome.then((isSaved) => {
+      const isDone = this.events.wasAwaited && method !== 'dialog';
+      if (isSaved && !isDone) setTimeout(() => this.#resubmit(native, event.submitter));
+    });
+  }
+
+  #resubmit(native: HTMLFormElement, submitter: HTMLElement | null): void {
+    this.#isResubmitting = true;
+    try {
+      if (native.isConnected) native.requestSubmit(submitter?.isConnected ? submitter : undefined);
+    } finally {
+      this.#isResubmitting = false;
+    }
+  }
+}

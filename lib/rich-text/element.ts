@@ -1,0 +1,3 @@
+import { addToElement } from './for-element.js';
+
+addToElement();
