@@ -4,6 +4,7 @@
 // - An `html` block with a form must render. It gets the fields of the nearest such `json` block under its
 //   heading, or else those that a script there puts on the root scope, or else one sample field.
 // - A `js` block that starts with `angular.module('app'` runs in the page, before the forms under its heading.
+// - An `html` block with `<dtf-form>`, or a `js` block that looks for one, runs with no AngularJS on the page.
 // - A `js` block that imports from 'dynamic-table-form/…' runs in Node, and must print what its `// →` lines say.
 //   It may use `connection`, a SQLite connection to the sample database.
 // - A block that cannot run alone has the word `fragment` after its language, and is left out.
@@ -42,6 +43,9 @@ const isFields = ({ language, code }) =>
   language === 'json' && /^\s*\[[^]*"(model|type|fields)":|^\s*\{[^]*"(fields|extends)":/i.test(code);
 const isForm = ({ language, code }) => language === 'html' && /[<\s]dynamic-table-form[\s>]/.test(code);
 const isAppScript = ({ language, code }) => language === 'js' && /^angular\s*\.module\('app'/.test(code);
+const isElement = ({ language, code }) => language === 'html' && code.includes('<dtf-form');
+const isElementScript = ({ language, code }) =>
+  language === 'js' && code.includes("querySelector('dtf-form')");
 const isNodeScript = ({ language, code }) =>
   language === 'js' && /from 'dynamic-table-form\/(?!rich-text)/.test(code);
 
@@ -64,9 +68,30 @@ function startApp({ markup, json }) {
     if (json || !fields(scope)) fields.assign?.(scope, json ? JSON.parse(json) : [{ model: 'name' }]);
   }
   angular.module('example', ['app']).run(['$rootScope', '$parse', giveFields]);
-  const { settings, named } = angular.bootstrap(holder, ['example'], { strictDi: true }).get('dtfRegistry');
+  const { settings, templates } = angular
+    .bootstrap(holder, ['example'], { strictDi: true })
+    .get('dtfRegistry');
   const { types, forms, validators } = settings;
-  return { types, forms, validators: Object.keys(validators), templates: [...inline, ...named.keys()] };
+  return { types, forms, validators: Object.keys(validators), templates: [...inline, ...templates.keys()] };
+}
+
+async function expectRows(page) {
+  await page.locator('.dtf-form :is([data-path], .control-group)').first().waitFor({ state: 'attached' });
+  expect(await page.locator('.field-fault').allTextContents()).to.deep.equal([]);
+}
+
+/** Runs in the page. */
+function addElement(markup) {
+  document.body.append(...new DOMParser().parseFromString(markup, 'text/html').body.childNodes);
+}
+
+async function renderElement(page, section) {
+  await page.addScriptTag({ path: join(root, 'dist/element.min.js') });
+  await page.evaluate(addElement, section.find(isElement)?.code ?? '<dtf-form></dtf-form>');
+  for (const { code } of section.filter(isElementScript)) await page.addScriptTag({ content: code });
+  const json = section.find(isFields)?.code;
+  if (json) await page.locator('dtf-form').evaluate((form, fields) => (form.fields = fields), json);
+  await expectRows(page);
 }
 
 async function render(page, section, markup, json) {
@@ -78,8 +103,7 @@ async function render(page, section, markup, json) {
   for (const { code } of section.filter(isAppScript)) await page.addScriptTag({ content: code });
   const settings = await page.evaluate(startApp, { markup, json });
 
-  await page.locator('.dtf-form :is([data-path], .control-group)').first().waitFor({ state: 'attached' });
-  expect(await page.locator('.field-fault').allTextContents()).to.deep.equal([]);
+  await expectRows(page);
   const validators = Object.fromEntries(settings.validators.map((name) => [name, () => true]));
   if (json) expect(checkFields(json, { ...settings, validators })).to.deep.equal([]);
 }
@@ -98,6 +122,11 @@ describe('the examples in the manual', () => {
 
   for (const file of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
     for (const section of sectionsOf(file)) {
+      const forElement = section.find((block) => isElement(block) || isElementScript(block));
+      if (forElement) {
+        it(`${file}:${forElement.line} renders`, () => renderElement(tab.page, section));
+        continue;
+      }
       const [definitions, forms] = [section.filter(isFields), section.filter(isForm)];
       const paired = forms.map((form) => nearest(definitions, form));
 
