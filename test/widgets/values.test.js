@@ -79,7 +79,10 @@ describe('widgets', () => {
         expect([await form.read('data.x'), await form.read('changes')]).to.deep.equal([['a', 'b'], ['/x']]);
         await undo();
         expect([await form.read('data.x'), await form.read('editor.canUndo')]).to.deep.equal([['a'], false]);
-        expect(await tab.page.locator('md-chip, .tag-item, .ui-select-match-item').count()).to.equal(1);
+        // A chip that is removed stays until its animation ends.
+        const chips = tab.page.locator('md-chip, .tag-item, .ui-select-match-item');
+        await chips.nth(1).waitFor({ state: 'detached' });
+        expect(await chips.count()).to.equal(1);
       });
 
       it(`start a list that is absent with the first item added in ${name}`, async () => {
