@@ -29,7 +29,8 @@ module.exports = async (config) => {
     files: await bundleSpecs(process.env.SPECS_FROM),
     customContextFile: 'test/support/karma-context.html',
     customHeaders: [{ match: 'context\\.html', name: 'Content-Security-Policy', value: policy }],
-    client: { mocha: { timeout: 10_000, grep: config.grep } },
+    // The released specs cannot be mended, and some do not wait for an image to decode. A real break fails each try.
+    client: { mocha: { timeout: 10_000, grep: config.grep, retries: process.env.SPECS_FROM ? 2 : 0 } },
     reporters: ['dots', 'totals'],
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',

@@ -41,6 +41,8 @@ export interface DynamicFormElement extends HTMLElement {
   context: unknown;
   optionSources: Record<string, OptionSource> | null | undefined;
   leaveGuard: boolean | null | undefined;
+  /** By default a long form draws its first rows at once, and the rest in slices. */
+  drawing: 'all' | 'progressive' | null | undefined;
   /** Templates by name or type. One in the element's markup comes first. */
   templates: Record<string, ElementTemplate> | null | undefined;
   /** The name under which a `<form>` posts the record, as JSON. */

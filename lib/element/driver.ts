@@ -129,7 +129,7 @@ export class Driver {
     const form = this.#form;
     const properties = this.#properties;
     const changes = properties.takeChanges();
-    const { templates, leaveGuard: _, ...rest } = changes;
+    const { templates, leaveGuard: _, drawing, ...rest } = changes;
     const isRead = (name: string): boolean =>
       name in changes && !(name === 'data' && properties.isRefused('data'));
     const inputs = this.#given.sift(rest, isRead);
@@ -142,6 +142,7 @@ export class Driver {
     if (form.intake.hasData && !properties.isRefused('data') && 'data' in changes)
       properties.replace('data', form.state.data);
     if (hasOtherTemplates) this.#drawn?.view.redraw();
+    if (drawing === 'all') this.#drawn?.view.pacer.finish();
     this.#drawn?.view.showStatus();
     for (const message of properties.faults) form.reportFault({ code: 'bad-property', field: '', message });
   }
@@ -184,6 +185,11 @@ export class Driver {
       registered,
       templates: () => this.#templates.library,
       isGuarded: () => toFlag(this.#properties.usable('leaveGuard') ?? registered.guardsLeaving) === true,
+      isProgressive: () => {
+        const drawing = this.#properties.usable('drawing');
+        return drawing ? drawing === 'progressive' : (outer?.isProgressive ?? true);
+      },
+      outer,
       faults: () => this.#properties.faults,
       afterDrawing: (action) => (outer ? outer.host.afterDrawing(action) : this.#afterDrawing.push(action)),
       remove: (nodes) => nodes.forEach((node) => node.remove()),

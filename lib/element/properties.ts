@@ -2,6 +2,7 @@ import { isBlank, isContainer, isRecord, isThenable, type Bag } from '../core/da
 import { toFlag } from '../core/definition/loose-values.js';
 import { FaultError, quote } from '../core/faults.js';
 import { isMode } from '../core/form/inputs.js';
+import { isDrawing } from '../dom/drawing/paced-list.js';
 
 interface Property {
   /** Whether it takes a value that is not blank. Without this, it takes any. */
@@ -51,6 +52,7 @@ export const PROPERTIES = {
     expected: 'true or false',
     attribute: 'leave-guard',
   },
+  drawing: { takes: isDrawing, expected: '"all" or "progressive"', attribute: 'drawing' },
   templates: {
     takes: tableOf(isTemplate),
     expected: 'an object of functions, such as { string: (field, slots) => node }',

@@ -45,7 +45,9 @@ describe('the public surface', () => {
     await settle();
     const attributes = [...read].filter((name) => !name.startsWith('$'));
     expect(attributes, attributes.join(' ')).to.have.members(
-      names('fields data mode locale errors actions context optionSources leaveGuard onChange onSubmit'),
+      names(
+        'fields data mode locale errors actions context optionSources leaveGuard drawing onChange onSubmit',
+      ),
     );
   });
 

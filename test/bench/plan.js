@@ -1,17 +1,29 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CONTENDERS, PEERS } from './contenders/index.js';
-import { WORKLOAD_NAME } from './page/workload.js';
+import { SHAPE_NAMES, WORKLOAD_NAME } from './page/workload.js';
 
 const PAIR = ['product', 'static'];
+const HOSTS = ['product-built-in', 'element'];
+const COMPARED = [...PAIR, ...HOSTS, 'released', 'released-built-in'];
+const PROGRESSIVE = ['product-progressive', 'element-progressive'];
+const WITH_FORMULAS = [...HOSTS, 'released-built-in', 'surveyjs', 'formio'];
 
 /** What the targets need. The peers that take many seconds on the large forms run there only when named. */
 const USUAL = {
-  flat50: { whole: PAIR },
-  flat500: { whole: [...PAIR, ...PEERS] },
-  flat2000: { whole: [...PAIR, 'product-built-in', 'product-conditions', 'rjsf'] },
-  array1000: { whole: PAIR, renderOnly: ['rjsf', 'jsonforms'] },
-  flat20000: { whole: ['product'] },
+  flat50: { whole: [...COMPARED, ...PROGRESSIVE, 'dom'] },
+  flat500: { whole: [...PAIR, ...HOSTS, ...PEERS] },
+  flat2000: { whole: [...COMPARED, ...PROGRESSIVE, 'product-conditions', 'dom', 'rjsf'] },
+  flat5000: { whole: ['element'] },
+  array1000: { whole: COMPARED, renderOnly: ['rjsf', 'jsonforms'] },
+  table20: { whole: ['element', ...PROGRESSIVE] },
+  table100: { whole: WITH_FORMULAS },
+  table2000: { whole: ['element'] },
+  table10000: { whole: PROGRESSIVE },
+  share100: { whole: WITH_FORMULAS },
+  share1000: { whole: HOSTS },
+  plain1000: { whole: HOSTS },
+  choice1000: { whole: [], renderOnly: HOSTS },
 };
 
 const OPTIONS = {
@@ -55,13 +67,15 @@ export function readPlan(args) {
 
   const groups = listOf(flags.workloads).map((workload) => {
     if (!WORKLOAD_NAME.test(workload))
-      refuse(`There is no workload "${workload}". Use flat<fields> or array<items>.`);
-    const { whole, renderOnly = [] } = named ?? USUAL[workload] ?? { whole: PAIR };
-    const fits = (name) => workload.startsWith('flat') || !CONTENDERS[name].isFlatOnly;
+      refuse(`There is no workload "${workload}". Use a size after any of ${SHAPE_NAMES.join(', ')}.`);
+    const { whole, renderOnly = [] } = named ?? USUAL[workload] ?? { whole: [...PAIR, ...HOSTS] };
+    const [, shape] = workload.match(WORKLOAD_NAME);
+    const fits = (name) => (CONTENDERS[name].shapes ?? ['flat', 'array']).includes(shape);
     return [...whole, ...renderOnly].filter(fits).map((contender) => ({
       workload,
       contender,
       isRenderOnly: renderOnly.includes(contender),
+      isProgressive: CONTENDERS[contender].isProgressive,
       samples: [],
     }));
   });

@@ -1,6 +1,9 @@
 const HEADINGS = {
   render: 'Render, ms',
+  firstFrame: 'First frame, ms',
+  longestTask: 'Longest task, ms',
   keystroke: 'Keystroke, ms',
+  idle: 'Idle digest, ms',
   swap: 'Swap, ms',
   append: 'Append, ms',
   watchers: 'Watchers a field',
@@ -46,10 +49,10 @@ export const figuresTable = (measured) =>
 export const targetsTable = (targets) =>
   markdown(
     ['Target', 'Against', 'Limit', 'Measured', 'Result'],
-    targets.map(({ name, against, limit, isStrict, unit, value, result }) => [
+    targets.map(({ name, against, limit, unit, value, result }) => [
       name,
       against,
-      `${isStrict ? 'under' : 'at most'} ${limit}${unit}`,
+      `at most ${limit}${unit}`,
       value === undefined ? '' : figure(value) + unit,
       result,
     ]),

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { installPackages, installTools } from '../../.tools/install.mjs';
 import { runNode } from '../../.tools/project.mjs';
 import { readPlan } from './plan.js';
+import { buildReleased } from './released.js';
 import { figuresTable, mediansOf, targetsTable } from './report.js';
 import { judge } from './targets.js';
 
@@ -17,14 +18,14 @@ const { serveContenders } = await import('./server.js');
 const { openBrowser, takeSample } = await import('./sample.js');
 
 const cases = groups.flat();
+if (cases.some(({ contender }) => contender.startsWith('released'))) buildReleased();
 const server = await serveContenders(new Set(cases.map(({ contender }) => contender)));
 const { browser, context } = await openBrowser();
 const started = new Date();
 
 function results() {
   const measured = cases.map((one) => ({ ...one, medians: one.failure ? {} : mediansOf(one.samples) }));
-  const { gzipBytes } = server;
-  return { started, browser: browser.version(), gzipBytes, targets: judge(measured, gzipBytes), measured };
+  return { started, browser: browser.version(), targets: judge(measured, server.gzipBytes), measured };
 }
 
 try {

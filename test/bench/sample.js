@@ -19,7 +19,7 @@ export async function openBrowser() {
   return { browser, context };
 }
 
-async function runSteps(page, address, { workload, isRenderOnly }) {
+async function runSteps(page, address, { workload, isRenderOnly, isProgressive }) {
   const devTools = await page.context().newCDPSession(page);
   async function heapBytes() {
     await devTools.send('HeapProfiler.collectGarbage');
@@ -31,12 +31,13 @@ async function runSteps(page, address, { workload, isRenderOnly }) {
   const steps = await page.evaluateHandle((name) => window.prepare(name), workload);
   const run = (step) => steps.evaluate((all, name) => all[name](), step);
 
+  if (isProgressive) return run('firstFrame');
   const emptyHeap = await heapBytes();
   const sample = { render: await run('render') };
   sample.heap = ((await heapBytes()) - emptyHeap) / 1e6;
   sample.watchers = await run('watchers');
   if (isRenderOnly) return sample;
-  for (const step of ['keystroke', 'swap', 'append']) sample[step] = await run(step);
+  for (const step of ['keystroke', 'idle', 'swap', 'append']) sample[step] = await run(step);
   await run('checkConditions');
   return sample;
 }

@@ -5,7 +5,7 @@ import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { root } from '../../.tools/project.mjs';
-import { CONTENDERS, PRODUCT_SCRIPT } from './contenders/index.js';
+import { CONTENDERS, DIST } from './contenders/index.js';
 
 const folder = join(root, 'test/bench');
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -56,7 +56,7 @@ export async function serveContenders(names) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
-    gzipBytes: gzipSync(read(PRODUCT_SCRIPT), { level: 9 }).length,
+    gzipBytes: (script) => gzipSync(read(`${DIST}/${script}`), { level: 9 }).length,
     addressOf: (name) => `http://127.0.0.1:${server.address().port}/${name}.html`,
     close: () => server.close(),
   };

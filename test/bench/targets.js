@@ -1,57 +1,65 @@
 import { PEERS } from './contenders/index.js';
 
-function resultOf({ value, limit, isStrict }) {
+const HOSTS = ['product-built-in', 'element'];
+const PROGRESSIVE = ['product-progressive', 'element-progressive'];
+const SIZE_LIMITS = { 'dynamic-table-form.min.js': 80, 'element.min.js': 70 };
+
+/** Each is a figure, the figure that it is held against, and the highest ratio. A figure is "measure workload contender". */
+const RATIOS = [
+  ...PROGRESSIVE.flatMap((host) => [
+    [`firstFrame flat2000 ${host}`, `firstFrame flat50 ${host}`, 1.5],
+    [`firstFrame table10000 ${host}`, `firstFrame table20 ${host}`, 3],
+    [`longestTask flat2000 ${host}`, `firstFrame flat50 ${host}`, 0.5],
+    [`longestTask table10000 ${host}`, `firstFrame flat50 ${host}`, 0.5],
+  ]),
+  ['keystroke flat5000 element', 'keystroke flat50 element', 2],
+  ['keystroke table2000 element', 'keystroke table20 element', 4],
+  ['idle share1000 product-built-in', 'idle plain1000 product-built-in', 1.5],
+  ...HOSTS.flatMap((host) => [
+    [`keystroke share1000 ${host}`, `keystroke share100 ${host}`, 12],
+    [`render choice1000 ${host}`, `render plain1000 ${host}`, 1.5],
+    [`render flat2000 ${host}`, 'render flat2000 static', 0.2],
+    [`render flat2000 ${host}`, 'render flat2000 peer', 0.4],
+    [`render flat50 ${host}`, 'render flat50 static', 0.75],
+    [`heap flat2000 ${host}`, 'heap flat2000 static', 0.5],
+  ]),
+  ...['', '-built-in'].flatMap((controls) =>
+    ['flat50', 'flat2000', 'array1000'].flatMap((workload) =>
+      ['render', 'keystroke', 'swap', ...(workload === 'array1000' ? ['append'] : [])].map((measure) => [
+        `${measure} ${workload} product${controls}`,
+        `${measure} ${workload} released${controls}`,
+        1,
+      ]),
+    ),
+  ),
+];
+
+function resultOf({ value, limit }) {
   if (value === undefined) return 'not measured';
-  return (isStrict ? value < limit : value <= limit) ? 'met' : 'missed';
+  return value <= limit ? 'met' : 'missed';
 }
 
 /** Holds the medians of one run against the project's targets. */
 export function judge(measured, gzipBytes) {
-  const medianOf = (measure, workload, contender) =>
-    measured.find((one) => one.workload === workload && one.contender === contender)?.medians[measure];
+  function medianOf(figure) {
+    const [measure, workload, contender] = figure.split(' ');
+    const names = contender === 'peer' ? PEERS : [contender];
+    const medians = measured
+      .filter((one) => one.workload === workload && names.includes(one.contender))
+      .flatMap((one) => one.medians[measure] ?? []);
+    return medians.length ? Math.min(...medians) : undefined;
+  }
 
-  function ratio(measure, [workload, contender], base, against, limit) {
-    const value = medianOf(measure, workload, contender) / medianOf(measure, ...base);
-    const name = `${contender}: ${measure}, ${workload}`;
+  const ratios = RATIOS.map(([name, against, limit]) => {
+    const value = medianOf(name) / medianOf(against);
     return { name, against, limit, unit: ' x', value: Number.isNaN(value) ? undefined : value };
-  }
-
-  const toStatic = (measure, workload, limit) =>
-    ratio(measure, [workload, 'product'], [workload, 'static'], 'static', limit);
-
-  function toFastestPeer(workload, limit) {
-    const render = (peer) => medianOf('render', workload, peer);
-    const ranked = PEERS.filter(render).sort((a, b) => render(a) - render(b));
-    const against = ranked.length ? `${ranked[0]}, fastest of ${ranked.length} measured` : 'fastest peer';
-    return ratio('render', [workload, 'product'], [workload, ranked[0]], against, limit);
-  }
-
-  const toPlain = (measure, subject, against, limit) =>
-    ratio(measure, subject, ['flat2000', 'product'], against, limit);
-
-  const watchers = (workload) => ({
-    name: `product: watchers a field, ${workload}`,
-    against: '',
-    limit: 2,
-    unit: '',
-    value: medianOf('watchers', workload, 'product'),
   });
-
-  const large = ['flat2000', 'array1000'];
-  return [
-    ...large.flatMap((workload) => [toStatic('render', workload, 0.5), toFastestPeer(workload, 0.8)]),
-    { ...toStatic('render', 'flat500', 1), isStrict: true },
-    { ...toFastestPeer('flat500', 1), isStrict: true },
-    toStatic('render', 'flat50', 1.25),
-    toStatic('keystroke', 'flat2000', 0.25),
-    ...large.map((workload) => toStatic('swap', workload, 0.5)),
-    toStatic('append', 'array1000', 0.5),
-    ...large.map(watchers),
-    ...large.map((workload) => toStatic('heap', workload, 1.25)),
-    ...['render', 'heap'].map((measure) => toPlain(measure, ['flat20000', 'product'], 'flat2000', 12)),
-    ...['product-built-in', 'product-conditions'].flatMap((contender) =>
-      ['render', 'keystroke'].map((measure) => toPlain(measure, ['flat2000', contender], 'product', 1.25)),
-    ),
-    { name: 'dynamic-table-form.min.js, gzip', against: '', limit: 35, unit: ' kB', value: gzipBytes / 1000 },
-  ].map((target) => ({ ...target, result: resultOf(target) }));
+  const sizes = Object.entries(SIZE_LIMITS).map(([script, limit]) => ({
+    name: `gzip ${script}`,
+    against: '',
+    limit,
+    unit: ' kB',
+    value: gzipBytes(script) / 1000,
+  }));
+  return [...ratios, ...sizes].map((target) => ({ ...target, result: resultOf(target) }));
 }

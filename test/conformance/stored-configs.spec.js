@@ -6,7 +6,7 @@ import data from '../fixtures/stored-configs/data.json';
 import shown from '../fixtures/stored-configs/shown.json';
 import snakeCase from '../fixtures/stored-configs/snake-case-rows.json';
 import upperCase from '../fixtures/stored-configs/upper-case-rows.json';
-import { deepFreeze, inEachHost, render, settle, tabThrough } from './driver.js';
+import { deepFreeze, inEachHost, render, settle, tabThrough, until } from './driver.js';
 
 const CONFIGS = {
   'clean JSON': clean,
@@ -26,6 +26,7 @@ async function open(config, mode = 'edit') {
         .optionSource('ports', ({ flag }) => (flag === 'CL' ? [{ caption: 'Valparaíso', value: 22 }] : [])),
   });
   await settle();
+  await until(() => !form.one('canvas[hidden]'));
   return form;
 }
 

@@ -8,6 +8,7 @@ const EXACT_LIST =
  */
 export const EXCLUDED = {
   'the script-tag build stays within its size budget': 'It pins the size of that release, not a behaviour.',
+  'the public surface reads these attributes': EXACT_LIST,
   'the public surface gives a field these members': EXACT_LIST,
   'the public surface gives the controller these members': EXACT_LIST,
   'a large form has at most 1.3 watchers a field with built-in templates, flat or in an array': WATCHERS,

@@ -2,6 +2,7 @@ import type angular from 'angular';
 import type { Bag } from '../../core/data/access.js';
 import { quote } from '../../core/faults.js';
 import { isMode, type Inputs } from '../../core/form/inputs.js';
+import { isDrawing } from '../../dom/drawing/paced-list.js';
 import type { Lifetime } from '../../dom/lifetime.js';
 import type { Services } from '../services.js';
 
@@ -11,6 +12,8 @@ type Read = () => unknown;
 
 /** Reads the directive's attributes. Only the page's own text is ever parsed. */
 export class Attributes {
+  /** Gives `'all'`, `'progressive'` or nothing. */
+  readonly drawing: Read;
   readonly #readers = new Map<keyof Inputs, Read>();
   readonly #last: Bag = {};
   #errorsText = '';
@@ -22,6 +25,7 @@ export class Attributes {
     private readonly lifetime: Lifetime,
   ) {
     const mode = this.#wordOrExpression('mode', isMode, isMode);
+    this.drawing = this.#wordOrExpression('drawing', isDrawing, isDrawing);
     const isTag = (text: string): boolean => LANGUAGE_TAG.test(text);
     const locale = this.#wordOrExpression('locale', isTag, (text) => isTag(text) && text.includes('-'));
     for (const name of ['fields', 'data', 'errors', 'actions', 'context', 'optionSources'] as const)

@@ -54,7 +54,7 @@ export class DirectiveForm {
     );
     this.#form = form;
     this.controller = createController(() => form, form.audience);
-    const view = new FormView(form, this.#createViewHost(outer ? outer.#view.editor : this.controller));
+    const view = new FormView(form, this.#createViewHost(outer && outer.#view));
     this.#view = view;
     this.#attributes = new Attributes(scope, attrs, services, view.lifetime);
     this.#gestures = new Gestures(view, () => phaseOf(scope) === '$digest');
@@ -127,15 +127,18 @@ export class DirectiveForm {
     };
   }
 
-  #createViewHost(editor: DynamicFormController): ViewHost {
+  #createViewHost(outer: FormView | undefined): ViewHost {
     const { services, element } = this;
     const { registered, rootScope, standIns } = services;
     return {
       element,
-      editor,
+      editor: outer?.editor ?? this.controller,
+      outer,
       registered,
       templates: () => this.#templates,
       isGuarded: () => !!(this.#attributes.flag('leaveGuard') ?? registered.guardsLeaving),
+      isProgressive: () =>
+        (this.#attributes.drawing() ?? (outer?.isProgressive && 'progressive')) === 'progressive',
       afterDrawing(action) {
         afterDigest(rootScope, action);
         services.wake();

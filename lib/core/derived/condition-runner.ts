@@ -76,8 +76,9 @@ export class ConditionRunner {
     this.#stale.delete(node);
   }
 
+  /** A field that wakes itself by writing its result waits until the tree has read that, and then runs only once. */
   update(cause: Cause): void {
-    for (const node of this.#stale) this.#updateFromTop(node, cause);
+    for (const node of [...this.#stale]) this.#updateFromTop(node, cause);
   }
 
   /** The form is at rest. */

@@ -2,6 +2,8 @@ import type { FieldNode } from '../fields/node.js';
 
 /** What the core asks of whatever draws the form. */
 export interface Presenter {
+  /** Calls back once every control that can object to its value is there to do so. */
+  whenControlsCount(callback: () => void): void;
   /** Enters the text that boxes still hold back. */
   commit(): void;
   holdsBackText(): boolean;
@@ -17,6 +19,7 @@ export interface Presenter {
 }
 
 export const NOT_DRAWN: Presenter = {
+  whenControlsCount: (callback) => callback(),
   commit() {},
   holdsBackText: () => false,
   isDrawn: () => false,

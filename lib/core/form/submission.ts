@@ -79,6 +79,10 @@ export class Submission {
   }
 
   #validate(done: (isValid: boolean) => void): void {
+    this.family.member.presenter.whenControlsCount(() => this.#check(done));
+  }
+
+  #check(done: (isValid: boolean) => void): void {
     const { family } = this;
     const checks = family.members.map(({ state, presenter, promised }): Task<void> => {
       presenter.commit();

@@ -5,6 +5,7 @@ const power = (exponent: number): bigint => 10n ** BigInt(exponent);
 
 /** Reads a finite number, a big integer or plain numeric text. */
 export function toDecimal(value: unknown): Decimal | undefined {
+  if (Number.isSafeInteger(value)) return [BigInt(value as number), 0];
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') return undefined;
   const text = String(value);
   const parts = text.length < 20_000 && /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(text);
@@ -22,7 +23,8 @@ export function formatDecimal([digits, scale]: Decimal): string {
 
 /** Changes the number of digits after the point, rounding half away from zero. */
 export function rescale([digits, scale]: Decimal, to: number): Decimal {
-  if (to >= scale) return [digits * power(Math.min(to - scale, 20_000)), to];
+  if (to === scale) return [digits, scale];
+  if (to > scale) return [digits * power(Math.min(to - scale, 20_000)), to];
   const unit = power(scale - to);
   return [(digits + (digits < 0 ? -unit : unit) / 2n) / unit, to];
 }

@@ -1,8 +1,19 @@
+import { entryOf } from '../data/grouping.js';
 import { formatDecimal, toDecimal } from './decimal.js';
 
-export function marksOf(locale: string): { group: string; point: string } {
-  const text = (1234567.5).toLocaleString(locale, { numberingSystem: 'latn' });
-  return { group: text.at(-6)!, point: text.at(-2)! };
+interface Marks {
+  group: string;
+  point: string;
+}
+
+/** Asking `Intl` takes longer than all else that a computed cell needs. */
+const knownMarks = new Map<string, Marks>();
+
+export function marksOf(locale: string): Marks {
+  return entryOf(knownMarks, locale, () => {
+    const text = (1234567.5).toLocaleString(locale, { numberingSystem: 'latn' });
+    return { group: text.at(-6)!, point: text.at(-2)! };
+  });
 }
 
 /** Austria groups by spaces, and its people also write as the rest of their language does. */

@@ -8,8 +8,8 @@ export function byGroup<T extends Option>(options: readonly T[]): Map<string | u
   return groups;
 }
 
-/** Gives a select an `<option>` for each, whose value is its index. */
-export function fillSelect(select: HTMLSelectElement, options: readonly Option[]): void {
+/** The value of each `<option>` is its index. */
+export function drawOptions(options: readonly Option[]): DocumentFragment {
   const content = document.createDocumentFragment();
   for (const [label, members] of byGroup(options)) {
     const parent = label
@@ -17,5 +17,5 @@ export function fillSelect(select: HTMLSelectElement, options: readonly Option[]
       : content;
     for (const [{ caption }, index] of members) parent.append(new Option(caption, String(index)));
   }
-  select.replaceChildren(content);
+  return content;
 }

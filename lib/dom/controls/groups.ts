@@ -1,6 +1,6 @@
 // The controls that show all their fields at once, or the one shape that a value has.
 import type { FieldTemplate } from '../api.js';
-import { fillSelect } from '../binding/option-lists.js';
+import { drawOptions } from '../binding/option-lists.js';
 import { create, setText } from '../elements.js';
 import { fragmentOf } from './collections.js';
 import { errorFlag } from './pages.js';
@@ -43,7 +43,7 @@ export const variant: FieldTemplate = (field, slots) => {
   select.addEventListener('change', () => field.showChild(Number(select.value)));
 
   function draw(): void {
-    fillSelect(select, field.options);
+    select.replaceChildren(drawOptions(field.options));
     select.value = String(field.activeChild);
     select.ariaLabel = field.say('kind', { caption: field.caption });
     if (!field.readOnly) return void (select.parentNode ?? picker.replaceChildren(select));

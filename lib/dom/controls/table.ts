@@ -1,5 +1,6 @@
 import type { Column, Field } from '../../core/form/api.js';
 import type { FieldTemplate, Slots } from '../api.js';
+import { LONG } from '../drawing/keyed-list.js';
 import { create, setAttribute, setText, withAttributes } from '../elements.js';
 import { fragmentOf } from './collections.js';
 import { addButton, itemTools, makeSortable } from './items.js';
@@ -69,6 +70,15 @@ export const table: FieldTemplate = (field, slots) => {
       withAttributes(box, { role: 'group', 'aria-label': field.caption });
       // With nothing in it to focus, the keyboard could not scroll it.
       setAttribute(box, 'tabindex', field.readOnly && 0);
+    },
+  );
+  const isLong = (): boolean => field.children.length > LONG;
+  watch(
+    field,
+    () => [isLong()],
+    () => {
+      box.classList.toggle('dtf-long', isLong());
+      if (isLong()) box.style.setProperty('--dtf-columns', String(shownColumns(field).length));
     },
   );
   makeRoomForPopUps(box, slots.signal);

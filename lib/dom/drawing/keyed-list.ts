@@ -1,10 +1,10 @@
 import { NONE } from '../../core/data/access.js';
 import type { FieldNode } from '../../core/fields/node.js';
-import { create, focusedNear } from '../elements.js';
+import { create, focusedNear, withAttributes } from '../elements.js';
 import type { DrawingHost, Entry } from './stage.js';
 
 /** A longer list is drawn in blocks that the browser need not lay out or paint while they are off screen. */
-const LONG = 200;
+export const LONG = 200;
 const BLOCK = 25;
 
 export type DrawEntry = (child: FieldNode, parent: ParentNode) => Entry;
@@ -18,9 +18,6 @@ function nodesOf({ element, last }: Entry): ChildNode[] {
 function blockOf(node: ChildNode): HTMLElement | undefined {
   return node.parentElement?.className === 'dtf-block' ? node.parentElement : undefined;
 }
-
-/** How many rows a child counts for. */
-const weightOf = (child: FieldNode): number => (child.isItem ? Math.max(1, child.children.length) : 1);
 
 /** Keeps one entry in the DOM for each child of a node, and touches only those that came, went or moved. */
 export class KeyedList {
@@ -36,39 +33,82 @@ export class KeyedList {
     private readonly fitsBlock: (entry: Entry) => boolean,
   ) {}
 
-  show(children: readonly FieldNode[]): void {
-    if (children === this.#children) return;
-    const positions = new Map(this.#children.map((child, index) => [child, index]));
+  /** How many of the children, from the first, are drawn. */
+  get count(): number {
+    return this.#entries.size;
+  }
+
+  has(child: FieldNode): boolean {
+    return this.#entries.has(child);
+  }
+
+  /** Draws the first `count` of the children. */
+  show(children: readonly FieldNode[], count: number): void {
+    const positions = new Map(this.#children.slice(0, this.count).map((child, index) => [child, index]));
     const wanted = new Set(positions.size ? children : NONE);
     for (const [child, entry] of this.#entries) if (!wanted.has(child)) this.#remove(child, entry);
     this.#children = children;
 
     const focused = positions.size ? focusedNear(this.anchor) : null;
-    let previous = this.anchor;
     let reached = -1;
-    for (let index = 0; index < children.length;) {
+    for (let index = 0; index < count;) {
       const position = positions.get(children[index]!);
+      const previous = this.#nodeBefore(index);
       let end = index + 1;
       if (position === undefined) {
-        while (end < children.length && !positions.has(children[end]!)) end++;
+        while (end < count && !positions.has(children[end]!)) end++;
         this.#insert(children.slice(index, end), previous);
       } else if (position > reached) reached = position;
       else this.#detach(this.#entries.get(children[index]!)!, (nodes) => previous.after(...nodes));
-      const { element, last } = this.#entries.get(children[end - 1]!)!;
-      previous = last ?? element;
       index = end;
     }
     // Moving an element takes the focus from it.
     if (focused && focused !== focusedNear(this.anchor)) focused.focus();
   }
 
+  /** Draws a few more of the children: about as many fields as a block has. */
+  extend(): void {
+    const { count } = this;
+    const fields = Math.max(1, this.#children[count]!.children.length);
+    const previous = this.#nodeBefore(count);
+    const room = this.#blockSize(this.#children[count]!) - (blockOf(previous)?.childElementCount ?? 0);
+    const few = Math.min(Math.ceil(BLOCK / fields), room > 0 ? room : BLOCK);
+    this.#insert(this.#children.slice(count, count + few), previous);
+  }
+
+  /** Puts an empty element after the last entry, of a sort that can stand there. */
+  placeGap(old: HTMLElement | undefined): HTMLElement {
+    const previous = this.#nodeBefore(this.count);
+    const neighbour = blockOf(previous) ?? previous;
+    const { localName = 'div' } = neighbour as Partial<Element>;
+    const tag = /^(tr|tbody|li)$/.test(localName) ? (localName as 'tr' | 'tbody' | 'li') : 'div';
+    const gap =
+      old?.localName === tag ? old : withAttributes(create(tag, 'dtf-gap'), { 'aria-hidden': true });
+    neighbour.after(gap);
+    return gap;
+  }
+
   destroy(): void {
     for (const entry of this.#entries.values()) entry.destroy();
   }
 
-  /** Destroys the entries and takes them off the page. */
-  clear(): void {
-    this.show(NONE);
+  /** The library's own table takes further bodies as its blocks. A caller's would not have the style for that. */
+  get #isTableBody(): boolean {
+    return !!this.anchor.parentElement?.matches('.dtf-table>table>tbody');
+  }
+
+  /** How many rows on the screen a child counts for. */
+  #weightOf(child: FieldNode): number {
+    return child.isItem && !this.#isTableBody ? Math.max(1, child.children.length) : 1;
+  }
+
+  #blockSize(child: FieldNode): number {
+    return Math.ceil(BLOCK / this.#weightOf(child));
+  }
+
+  #nodeBefore(index: number): ChildNode {
+    const entry = index > 0 ? this.#entries.get(this.#children[index - 1]!) : undefined;
+    return entry ? (entry.last ?? entry.element) : this.anchor;
   }
 
   #detach(entry: Entry, detach: (nodes: ChildNode[]) => void): void {
@@ -86,23 +126,26 @@ export class KeyedList {
   /** Draws the new entries outside the document, which is far quicker, and inserts them at once. */
   #insert(children: readonly FieldNode[], previous: ChildNode): void {
     const fragment = document.createDocumentFragment();
+    const isTable = this.#isTableBody;
     const block = blockOf(previous);
-    const weight = weightOf(children[0]!);
-    const size = Math.ceil(BLOCK / weight);
-    const isAtEnd = !block || !previous.nextSibling;
+    const size = this.#blockSize(children[0]!);
+    const isLong = this.#children.length * this.#weightOf(children[0]!) > LONG;
+    const holder = isTable ? previous.parentElement! : block;
+    const isAtEnd = !holder || !previous.nextSibling;
     const fitsLast = !!block && block.childElementCount + children.length <= size;
-    let makesBlocks = this.#children.length * weight > LONG && isAtEnd && !fitsLast;
+    let makesBlocks = isLong && isAtEnd && !fitsLast;
     let parent: ParentNode = fragment;
     children.forEach((child, index) => {
-      if (makesBlocks && index % size === 0) parent = fragment.appendChild(create('div', 'dtf-block'));
+      if (makesBlocks && index % size === 0)
+        parent = fragment.appendChild(create(isTable ? 'tbody' : 'div', 'dtf-block'));
       const entry = this.draw(child, parent);
       this.#entries.set(child, entry);
-      if (makesBlocks && index === 0 && !this.fitsBlock(entry)) {
+      if (makesBlocks && index === 0 && !isTable && !this.fitsBlock(entry)) {
         makesBlocks = false;
         fragment.replaceChildren(...parent.childNodes);
         parent = fragment;
       }
     });
-    (makesBlocks && block ? block : previous).after(fragment);
+    (makesBlocks && holder ? holder : previous).after(fragment);
   }
 }

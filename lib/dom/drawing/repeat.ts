@@ -1,6 +1,8 @@
+import { NONE } from '../../core/data/access.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import { setAttribute } from '../elements.js';
 import { KeyedList, type DrawEntry } from './keyed-list.js';
+import { PacedList } from './paced-list.js';
 import type { Entry, Stage } from './stage.js';
 
 /** Marks the element that stands for an item as a whole, which then has the item's `data-path` in place of its slot. */
@@ -20,13 +22,14 @@ interface Repeat {
 /** Draws a node's children, and keeps up with them. Gives the way to stop, which can also take them off the page. */
 export function repeatChildren(stage: Stage, repeat: Repeat): (removes?: boolean) => void {
   const { node, anchor, draw, which, fitsBlock = isDiv } = repeat;
-  const list = new KeyedList(anchor, draw, stage.host, fitsBlock);
+  const entries = new KeyedList(anchor, draw, stage.host, fitsBlock);
+  const list = new PacedList(entries, stage.pacer, () => stage.isProgressive);
   const show = (): void => list.show(which ? which() : node.children);
   const unsubscribe = stage.form.state.changes.subscribe(node, show);
   show();
   return (removes) => {
     unsubscribe();
-    if (removes) list.clear();
+    if (removes) list.show(NONE);
     else list.destroy();
   };
 }

@@ -3,6 +3,7 @@ import type { Bag } from '../../core/data/access.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import type { DynamicFormController, Field } from '../../core/form/api.js';
 import type { Form } from '../../core/form/form.js';
+import type { Pacer } from './pacer.js';
 
 /** A control that is joined to a field. */
 export interface BoundControl {
@@ -106,6 +107,9 @@ export interface Stage {
   readonly editor: DynamicFormController;
   /** Changes when every field must choose its template again. */
   readonly look: unknown;
+  /** Long lists put off all but their first rows, and leave those to the pacer. */
+  readonly isProgressive: boolean;
+  readonly pacer: Pacer;
   choose(node: FieldNode, isRow: boolean): Choice;
   /** Draws a field as a row at the end of `parent`, or else as the content of `parent`. */
   drawField(node: FieldNode, parent: ParentNode, isRow: boolean, context: unknown): Entry;

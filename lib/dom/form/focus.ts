@@ -1,5 +1,6 @@
 import type { FieldNode } from '../../core/fields/node.js';
 import type { Form } from '../../core/form/form.js';
+import type { Pacer } from '../drawing/pacer.js';
 import type { Sites } from '../drawing/sites.js';
 import type { DrawingHost, Site } from '../drawing/stage.js';
 import { focusables, focusedNear, focusFirst } from '../elements.js';
@@ -11,6 +12,7 @@ interface Parts {
   sites: Sites;
   host: Pick<DrawingHost, 'afterDrawing'>;
   lifetime: Lifetime;
+  pacer: Pacer;
 }
 
 /** Puts the focus on the best control of a field, or else on its row. */
@@ -58,9 +60,10 @@ export class Focus {
   }
 
   moveTo(node: FieldNode): void {
-    const { host, sites, element } = this.#parts;
+    const { host, sites, element, pacer } = this.#parts;
     const isDrawn = (inner: FieldNode): boolean => inner.conditions.visible && sites.of(inner).length > 0;
     host.afterDrawing(() => {
+      pacer.drawWhile(() => !node.find(isDrawn));
       // A table's row has no site of its own; its cells do.
       for (const holder of node.lineage) {
         const drawn = holder.parent && holder.conditions.visible ? holder.find(isDrawn) : undefined;

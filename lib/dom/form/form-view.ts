@@ -6,6 +6,7 @@ import type { Form } from '../../core/form/form.js';
 import type { Presenter } from '../../core/form/presenter.js';
 import type { Registered } from '../../core/form/registry.js';
 import { FieldView } from '../drawing/field-view.js';
+import { Pacer } from '../drawing/pacer.js';
 import { repeatRows } from '../drawing/repeat.js';
 import { Sites } from '../drawing/sites.js';
 import type { Choice, DrawingHost, Entry, Stage } from '../drawing/stage.js';
@@ -22,8 +23,11 @@ export interface ViewHost extends DrawingHost {
   /** The controller of the outermost form. */
   readonly editor: DynamicFormController;
   readonly registered: Pick<Registered<unknown>, 'renderText'>;
-  templates(): Pick<TemplateLibrary, 'choose'>;
+  templates(): Pick<TemplateLibrary, 'choose' | 'hasCallers'>;
   isGuarded(): boolean;
+  isProgressive(): boolean;
+  /** The drawing of the form around this one. */
+  readonly outer?: Stage | undefined;
   /** What is wrong with the host's inputs. */
   faults?(): readonly string[];
 }
@@ -36,6 +40,7 @@ export function pageLocaleOf(element: Element): string {
 export class FormView implements Stage, Presenter {
   readonly lifetime = new Lifetime();
   readonly sites = new Sites();
+  readonly pacer: Pacer;
   readonly #focus: Focus;
   readonly #keys: Keys;
   readonly #status: Status;
@@ -47,7 +52,9 @@ export class FormView implements Stage, Presenter {
   ) {
     const { lifetime, sites } = this;
     const { element } = host;
-    this.#focus = new Focus({ form, element, sites, host, lifetime });
+    const pacer = host.outer?.pacer ?? new Pacer(element, (work) => form.act(work));
+    this.pacer = pacer;
+    this.#focus = new Focus({ form, element, sites, host, lifetime, pacer });
     this.#keys = new Keys(form, element, sites, lifetime);
     this.#status = new Status(form, element, lifetime);
     element.classList.add('dtf-form');
@@ -64,6 +71,10 @@ export class FormView implements Stage, Presenter {
 
   get look(): number {
     return this.#redraws * 2 + Number(this.#isViewing);
+  }
+
+  get isProgressive(): boolean {
+    return this.host.isProgressive();
   }
 
   get rendersText(): boolean {
@@ -116,6 +127,14 @@ export class FormView implements Stage, Presenter {
 
   renderText(text: string): Node | string {
     return this.host.registered.renderText?.(text) ?? text;
+  }
+
+  /** A caller's template can bring validators, or a whole form. A built-in control brings no rule. */
+  whenControlsCount(callback: () => void): void {
+    const { pacer, host, form } = this;
+    if (!pacer.isDrawing || !host.templates().hasCallers) return callback();
+    pacer.finish();
+    host.afterDrawing(() => form.act(callback));
   }
 
   commit(): void {

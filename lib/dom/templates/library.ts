@@ -39,6 +39,10 @@ export class TemplateLibrary<Source = unknown> {
     return [...this.inline.fields.names, ...this.#named.names];
   }
 
+  get hasCallers(): boolean {
+    return this.names.length > 0 || this.registered.predicates.length > 0;
+  }
+
   has(names: readonly string[], config: FieldConfig): boolean {
     const shelves = [this.inline.fields, this.inline.rows, this.#named];
     const isNamed = names.some((name) => shelves.some((shelf) => shelf.inAnyCase(name)));

@@ -25,6 +25,7 @@ export function hostInAngular(host, markup, { modules = [], bindings } = {}) {
       scope.record.items.push(row);
       scope.$apply();
     },
+    digest: () => scope.$root.$digest(),
     model: () => scope.record,
     countWatchers: () => watchersUnder(scope.$root),
   };

@@ -1,12 +1,25 @@
-export const PRODUCT_SCRIPT = '../../dist/dynamic-table-form.min.js';
+import { SHAPE_NAMES } from '../page/workload.js';
+
+export const DIST = '../../dist';
+export const RELEASED_DIST = 'node_modules/.released/dist';
 
 const installed = (...paths) => paths.map((path) => `node_modules/${path}`);
 const withAngular = (...paths) => installed('angular/angular.min.js', ...paths);
 
-const product = (settings) => ({
+const ALL_SHAPES = { shapes: SHAPE_NAMES };
+
+const directive = (dist, settings) => ({
   adapter: 'product',
-  loads: [...withAngular(), PRODUCT_SCRIPT, '../../dist/dynamic-table-form.css'],
+  loads: [...withAngular(), `${dist}/dynamic-table-form.min.js`, `${dist}/dynamic-table-form.css`],
   settings,
+  ...ALL_SHAPES,
+});
+
+const element = (drawing) => ({
+  adapter: 'element',
+  loads: [`${DIST}/element.min.js`, `${DIST}/dynamic-table-form.css`],
+  settings: { drawing },
+  ...ALL_SHAPES,
 });
 
 const peers = {
@@ -31,16 +44,38 @@ const peers = {
   rjsf: { adapter: 'rjsf' },
   jsonforms: { adapter: 'jsonforms' },
   'json-editor': { adapter: 'json-editor', loads: installed('@json-editor/json-editor/dist/jsoneditor.js') },
+  surveyjs: {
+    adapter: 'surveyjs',
+    loads: installed(
+      'survey-core/survey-core.fontless.min.css',
+      'survey-core/survey.core.min.js',
+      'survey-js-ui/survey-js-ui.min.js',
+    ),
+    ...ALL_SHAPES,
+  },
+  formio: { adapter: 'formio', loads: installed('@formio/js/dist/formio.form.min.js'), ...ALL_SHAPES },
 };
 
 export const PEERS = Object.keys(peers);
 
-/** `adapter` is a file in this folder. `loads` are the scripts and styles before it, from `test/bench`. */
+/**
+ * `adapter` is a file in this folder. `loads` are the scripts and styles before it, from `test/bench`.
+ * Without `shapes`, a contender draws the flat form and the array.
+ */
 export const CONTENDERS = {
-  product: product({}),
-  'product-built-in': product({ usesBuiltIns: true }),
+  product: directive(DIST, {}),
+  'product-built-in': directive(DIST, { usesBuiltIns: true }),
   // An item of the array has no tenth field.
-  'product-conditions': { ...product({ hasConditions: true }), isFlatOnly: true },
+  'product-conditions': { ...directive(DIST, { hasConditions: true }), shapes: ['flat'] },
+  'product-progressive': {
+    ...directive(DIST, { usesBuiltIns: true, drawing: 'progressive' }),
+    isProgressive: true,
+  },
+  element: element('all'),
+  'element-progressive': { ...element('progressive'), isProgressive: true },
+  released: directive(RELEASED_DIST, {}),
+  'released-built-in': directive(RELEASED_DIST, { usesBuiltIns: true }),
   static: { adapter: 'static', loads: withAngular() },
+  dom: { adapter: 'dom' },
   ...peers,
 };

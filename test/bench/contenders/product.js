@@ -1,4 +1,5 @@
 import { hostInAngular } from './angular-host.js';
+import { productFields } from './product-fields.js';
 
 const INLINE_TEMPLATES = `
   <input dynamic-field-type="string" ng-model="value" type="text">
@@ -7,24 +8,9 @@ const INLINE_TEMPLATES = `
   <select dynamic-field-type="choice" ng-model="value"
     ng-options="option.value as option.caption for option in config.options"></select>`;
 
-const HIDING_TEXT = 'hide';
-
-// All conditions read the field that is typed in, which is the worst case for a keystroke.
-const withConditions = (fields) =>
-  fields.map((field, index) =>
-    index % 10 === 9 ? { ...field, visibleWhen: `${fields[0].model} != '${HIDING_TEXT}'` } : field,
-  );
-
-export function createForm(host, workload, { usesBuiltIns, hasConditions }) {
-  const own = hasConditions ? withConditions(workload.fields) : workload.fields;
-  const fields = workload.isArray
-    ? [{ model: 'items', caption: 'Items', type: 'array<object>', fields: own }]
-    : own;
+export function createForm(host, workload, { usesBuiltIns, hasConditions, drawing = 'all' }) {
+  const { fields, hiding } = productFields(workload, hasConditions);
   const templates = usesBuiltIns ? '' : INLINE_TEMPLATES;
-  const markup = `<dynamic-table-form fields="fields" data="record">${templates}</dynamic-table-form>`;
-  const count = own.filter((field) => field.visibleWhen).length;
-  return {
-    ...hostInAngular(host, markup, { modules: ['dynamic-form'], bindings: { fields } }),
-    hiding: count > 0 && { text: HIDING_TEXT, count },
-  };
+  const markup = `<dynamic-table-form fields="fields" data="record" drawing="${drawing}">${templates}</dynamic-table-form>`;
+  return { ...hostInAngular(host, markup, { modules: ['dynamic-form'], bindings: { fields } }), hiding };
 }

@@ -3,12 +3,17 @@
 {
   const MICROTASK_TURNS = 50;
   const native = Object.fromEntries(
-    ['setTimeout', 'clearTimeout', 'requestAnimationFrame'].map((name) => [name, window[name].bind(window)]),
+    ['setTimeout', 'clearTimeout', 'requestAnimationFrame', 'cancelAnimationFrame'].map((name) => [
+      name,
+      window[name].bind(window),
+    ]),
   );
   const pending = new Map();
   // Negative, so that no id is also that of a real timer.
   let lastId = 0;
   let isTiming = false;
+  let longestSkippedMs = 1;
+  let skippedMs = 0;
 
   async function settle() {
     do {
@@ -53,10 +58,44 @@
     return performance.now() - start;
   }
 
+  /** From here on the page's timers are the browser's. Times the first frame, then the longest task until `isDone`. */
+  async function timeFirstFrame(action, onFrame, isDone) {
+    Object.assign(window, native);
+    await new Promise(native.requestAnimationFrame);
+    const start = performance.now();
+    action();
+    await endOfFrame();
+    const firstFrame = performance.now() - start;
+    onFrame();
+    let longestTask = 0;
+    while (!isDone()) {
+      const asked = performance.now();
+      await endOfFrame();
+      longestTask = Math.max(longestTask, performance.now() - asked);
+    }
+    return { firstFrame, longestTask: longestTask || undefined, render: performance.now() - start };
+  }
+
+  /** For a library that debounces its work: such waits are skipped too, and its clock is put forward by them. */
+  function skipWaitsUpTo(milliseconds) {
+    const { now } = Date;
+    longestSkippedMs = milliseconds;
+    Date.now = () => now() + skippedMs;
+  }
+
+  function setTimeout(job, delay = 0, ...args) {
+    if (delay > longestSkippedMs) return native.setTimeout(job, delay, ...args);
+    return defer(() => {
+      skippedMs += delay;
+      job(...args);
+    });
+  }
+
   Object.assign(window, {
     timeWithPaint,
-    setTimeout: (job, delay, ...args) =>
-      delay > 1 ? native.setTimeout(job, delay, ...args) : defer(() => job(...args)),
+    timeFirstFrame,
+    skipWaitsUpTo,
+    setTimeout,
     setImmediate: defer,
     requestAnimationFrame: (job) => defer(() => job(performance.now())),
     clearTimeout: cancel,
