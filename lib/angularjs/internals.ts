@@ -172,14 +172,22 @@ export function takeOver(given: Model, owner: ModelOwner & BoundOwner, animates:
   if (!animates) model.$$animate = AT_ONCE;
 }
 
+interface StandInOwner extends ModelOwner {
+  readonly control: { element: HTMLElement; render(): void };
+}
+
 const NO_FORM = { $setValidity: angular.noop, $setDirty: angular.noop, $$renameControl: angular.noop };
 /** Members that a stand-in gets only once the page reaches for them. */
-const ON_DEMAND = {
-  $validators: Object,
-  $asyncValidators: Object,
-  $parsers: Array,
-  $formatters: Array,
-  $viewChangeListeners: Array,
+const ON_DEMAND: Record<string, (owner: StandInOwner) => unknown> = {
+  $validators: () => ({}),
+  $asyncValidators: () => ({}),
+  $parsers: () => [],
+  $formatters: () => [],
+  $viewChangeListeners: () => [],
+  $render: (owner) => () => owner.control.render(),
+  $$success: () => ({}),
+  $$classCache: () => ({ 'ng-valid': true }),
+  $$element: (owner) => angular.element(owner.control.element),
 };
 
 /** Makes ngModel controllers that have no scope, no directive and no watcher, for controls that AngularJS does not draw. */
@@ -204,12 +212,12 @@ export class StandIns {
         this.$render();
       },
     });
-    for (const [name, Type] of Object.entries(ON_DEMAND)) {
+    for (const [name, make] of Object.entries(ON_DEMAND)) {
       const keep = (model: object, value: unknown): unknown =>
         Object.defineProperty(model, name, { value, writable: true, enumerable: true });
       Object.defineProperty(this.#prototype, name, {
         get(this: Record<string, unknown>) {
-          keep(this, new Type());
+          keep(this, make(this.$$dtfOwner as StandInOwner));
           return this[name];
         },
         set(this: object, value: unknown) {
@@ -219,8 +227,8 @@ export class StandIns {
     }
   }
 
-  create(owner: ModelOwner, element: HTMLElement, name: string, render: () => void): Model {
-    const model = Object.create(this.#prototype) as PrivateModel & Record<string, unknown>;
+  create(owner: StandInOwner, name: string): Model {
+    const model = Object.create(this.#prototype) as PrivateModel;
     model.$name = name;
     model.$viewValue = undefined;
     model.$modelValue = undefined;
@@ -231,11 +239,7 @@ export class StandIns {
     model.$dirty = false;
     model.$untouched = true;
     model.$touched = false;
-    model.$render = render;
-    model.$$success = {};
-    model.$$classCache = { 'ng-valid': true };
-    model.$$element = angular.element(element);
-    model.$$dtfOwner = owner as ModelOwner & BoundOwner;
+    model.$$dtfOwner = owner as StandInOwner & BoundOwner;
     return model;
   }
 }

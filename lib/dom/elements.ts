@@ -10,6 +10,15 @@ export function create<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** Gives a function that makes copies of what `make` gives once. Copying takes far fewer calls than building. */
+export function copier<T extends Node>(make: () => T): () => T {
+  let original: T | undefined;
+  return () => {
+    original ??= make();
+    return original.cloneNode(true) as T;
+  };
+}
+
 export function createButton(className: string, text: string, onClick?: () => void): HTMLButtonElement {
   const button = create('button', className);
   button.type = 'button';

@@ -16,13 +16,15 @@ const USUAL = {
   flat2000: { whole: [...COMPARED, ...PROGRESSIVE, 'product-conditions', 'dom', 'rjsf'] },
   flat5000: { whole: ['element'] },
   array1000: { whole: COMPARED, renderOnly: ['rjsf', 'jsonforms'] },
-  table20: { whole: ['element', ...PROGRESSIVE] },
+  table20: { whole: ['element', 'element-progressive'] },
   table100: { whole: WITH_FORMULAS },
   table2000: { whole: ['element'] },
-  table10000: { whole: PROGRESSIVE },
+  table10000: { whole: ['element-progressive'] },
   share100: { whole: WITH_FORMULAS },
   share1000: { whole: HOSTS },
+  plain20: { whole: PROGRESSIVE },
   plain1000: { whole: HOSTS },
+  plain10000: { whole: PROGRESSIVE },
   choice1000: { whole: [], renderOnly: HOSTS },
 };
 

@@ -8,9 +8,9 @@ const SIZE_LIMITS = { 'dynamic-table-form.min.js': 80, 'element.min.js': 70 };
 const RATIOS = [
   ...PROGRESSIVE.flatMap((host) => [
     [`firstFrame flat2000 ${host}`, `firstFrame flat50 ${host}`, 1.5],
-    [`firstFrame table10000 ${host}`, `firstFrame table20 ${host}`, 3],
+    [`firstFrame plain10000 ${host}`, `firstFrame plain20 ${host}`, 3],
     [`longestTask flat2000 ${host}`, `firstFrame flat50 ${host}`, 0.5],
-    [`longestTask table10000 ${host}`, `firstFrame flat50 ${host}`, 0.5],
+    [`longestTask plain10000 ${host}`, `firstFrame flat50 ${host}`, 0.5],
   ]),
   ['keystroke flat5000 element', 'keystroke flat50 element', 2],
   ['keystroke table2000 element', 'keystroke table20 element', 4],

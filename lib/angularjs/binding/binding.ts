@@ -71,7 +71,7 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
 
   /** The browser holds text back that it cannot read, such as half a date. */
   get #hasBadInput(): boolean {
-    return !!(this.#control as HTMLInputElement).validity?.badInput;
+    return this.#box !== 'line' && !!(this.#control as HTMLInputElement).validity?.badInput;
   }
 
   /** Runs once the element's other directives are linked. */

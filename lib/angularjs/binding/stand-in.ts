@@ -8,18 +8,20 @@ import { ModelLink, type Validity } from './model-link.js';
 export class StandIn implements ControlMirror, ModelOwner {
   readonly model: Model;
   readonly #link: ModelLink;
-  #isEmpty: boolean | undefined;
+  #isEmpty: boolean;
 
   constructor(
-    private readonly control: NativeControl,
+    readonly control: NativeControl,
     private readonly site: Site,
     private readonly standIns: StandIns,
   ) {
     const { element } = control;
     const { form } = site.context as Context;
-    this.model = standIns.create(this, element, site.field.name, () => control.render());
+    this.model = standIns.create(this, site.field.name);
     this.#link = new ModelLink(site, this.model, standIns.native, undefined);
-    element.classList.add('ng-pristine', 'ng-untouched', 'ng-valid');
+    this.#isEmpty = this.model.$isEmpty(control.viewValue);
+    const classes = `ng-pristine ng-untouched ng-valid ${this.#isEmpty ? 'ng-empty' : 'ng-not-empty'}`;
+    element.className = `${element.className} ${classes}`.trimStart();
     form?.$addControl(this.model);
     if (form) angular.element(element).data('$ngModelController', this.model);
   }

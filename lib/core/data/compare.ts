@@ -33,6 +33,13 @@ export function equal(a: unknown, b: unknown, depth = 0): boolean {
   return keys.every((key) => equal(a[key], own(b, key), deeper(depth))) && keys.length === keysOf(b).length;
 }
 
+/** Whether two lists hold the very same items. */
+export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false;
+  return true;
+}
+
 /** Text that is the same for equal values, so that they can be found in a `Set` in linear time. */
 export function fingerprint(value: unknown, depth = 0): string {
   if (Array.isArray(value)) return `[${value.map((item) => fingerprint(item, deeper(depth)))}]`;

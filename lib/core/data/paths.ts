@@ -30,7 +30,12 @@ export function parsePath(source: string): Step[] {
 }
 
 export function toPointer(keys: readonly Key[]): string {
-  return keys.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+  let pointer = '';
+  for (const key of keys) {
+    const needsEscapes = typeof key === 'string' && /[~/]/.test(key);
+    pointer += `/${needsEscapes ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key}`;
+  }
+  return pointer;
 }
 
 /** Reads a JSON Pointer, or a path written like `model`. Text that is neither is one key. */

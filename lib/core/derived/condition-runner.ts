@@ -7,6 +7,7 @@ import type { Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
 import { passOnAlike, PLAIN, type Conditions } from '../fields/conditions.js';
 import type { FieldNode } from '../fields/node.js';
+import { NodeQueue } from '../fields/queue.js';
 import { Reader, type Cell, type Overlay } from '../tracking/sources.js';
 import type { Tracker } from '../tracking/tracker.js';
 import type { Environments } from './environments.js';
@@ -48,7 +49,7 @@ function hasExpressions({ spec, parent, isItem }: FieldNode): boolean {
 
 /** Works out whether each field is shown, required and editable, again only when something that it read changes. */
 export class ConditionRunner {
-  readonly #stale = new Set<FieldNode>();
+  readonly #stale = new NodeQueue();
   readonly #readers = new Map<FieldNode, Reader>();
   /** The cells in which expressions see another value than the stored one. */
   readonly #covered = new Map<FieldNode, Cell>();
@@ -78,7 +79,7 @@ export class ConditionRunner {
 
   /** A field that wakes itself by writing its result waits until the tree has read that, and then runs only once. */
   update(cause: Cause): void {
-    for (const node of [...this.#stale]) this.#updateFromTop(node, cause);
+    this.#stale.forEach((node) => this.#updateFromTop(node, cause));
   }
 
   /** The form is at rest. */

@@ -2,6 +2,7 @@ import { NONE } from '../data/access.js';
 import type { Fault } from '../faults.js';
 import type { Report, Stage } from './findings.js';
 import type { FieldNode } from './node.js';
+import { NodeQueue } from './queue.js';
 
 type Listener = () => void;
 
@@ -11,8 +12,8 @@ interface Collector {
 
 /** Collects the fields that have changed, so that each is checked once and its listeners hear once. */
 export class Changes {
-  readonly #unchecked = new Set<FieldNode>();
-  readonly #unheard = new Set<FieldNode>();
+  readonly #unchecked = new NodeQueue();
+  readonly #unheard = new NodeQueue();
   readonly #listeners = new Map<FieldNode, readonly Listener[]>();
   readonly #onFault: (fault: Fault) => void;
   /** Takes the way to end each subscription that is made while `collecting` runs. */
@@ -75,8 +76,11 @@ export class Changes {
   }
 
   checkEach(check: (node: FieldNode) => void): void {
-    for (const node of this.#unchecked) check(node);
-    this.#unchecked.clear();
+    const checkOne = (node: FieldNode): void => {
+      check(node);
+      this.#unchecked.delete(node);
+    };
+    while (this.hasUnchecked) this.#unchecked.forEach(checkOne);
   }
 
   subscribe(node: FieldNode, listener: Listener): () => void {
@@ -103,7 +107,7 @@ export class Changes {
 
   /** One listener that throws does not keep the news from the others. */
   notify(onError: (error: unknown) => void): void {
-    for (const node of this.#unheard) {
+    const tell = (node: FieldNode): void => {
       this.#unheard.delete(node);
       for (const listener of this.#listenersOf(node)) {
         try {
@@ -112,7 +116,8 @@ export class Changes {
           onError(error);
         }
       }
-    }
+    };
+    while (this.#unheard.size) this.#unheard.forEach(tell);
   }
 
   forget(node: FieldNode): void {

@@ -15,7 +15,9 @@ export class Place {
   readonly #outer: Place | undefined;
   #keys: readonly Key[];
   #fullKeys: readonly Key[] | undefined;
-  #reading: Reading = { value: undefined };
+  #value: unknown;
+  #obstacle: unknown;
+  #lacksKey = false;
   #version = 0;
 
   constructor(outer: Place | undefined, keys: readonly Key[]) {
@@ -42,15 +44,15 @@ export class Place {
   }
 
   get value(): unknown {
-    return this.#reading.value;
+    return this.#value;
   }
 
   get obstacle(): unknown {
-    return this.#reading.obstacle;
+    return this.#obstacle;
   }
 
   get lacksKey(): boolean {
-    return !!this.#reading.lacksKey;
+    return this.#lacksKey;
   }
 
   /** Grows with each change to the value, or to any field in it. It is 0 until the place is first read. */
@@ -64,8 +66,10 @@ export class Place {
     this.#fullKeys = undefined;
   }
 
-  hold(reading: Reading): void {
-    this.#reading = reading;
+  hold({ value, obstacle, lacksKey = false }: Reading): void {
+    this.#value = value;
+    this.#obstacle = obstacle;
+    this.#lacksKey = lacksKey;
   }
 
   noteChange(): void {

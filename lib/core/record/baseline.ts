@@ -22,7 +22,7 @@ function withGains(base: unknown, from: unknown, to: unknown): unknown {
 export class Baseline {
   #value: unknown;
   readonly #originals = new Map<object, Bag>();
-  readonly #copies = new WeakMap<object, unknown>();
+  readonly #copies = new Map<object, unknown>();
 
   constructor(data?: unknown) {
     this.#value = clone(data);
@@ -44,6 +44,7 @@ export class Baseline {
   }
 
   moveTo(successor: Successor): void {
+    this.#copies.clear();
     for (const [copy, original] of this.#originals) this.#pair(successor(original), copy);
   }
 

@@ -1,4 +1,5 @@
 import { isRecord, keysOf, NONE, own, type Bag, type Key } from '../data/access.js';
+import { isSameList } from '../data/compare.js';
 import type { Spec } from '../definition/spec.js';
 import { hasConsequences, type Cause } from '../fields/cause.js';
 import { FieldNode } from '../fields/node.js';
@@ -16,14 +17,11 @@ export interface NodeEvents {
   rearranged(node: FieldNode): void;
 }
 
-const isSameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
-
 /** Makes, moves and removes nodes, so that each field's children match its spec and its value. */
 export class Branches {
   #lastId = 0;
   /** What each node's children were built from. */
-  readonly #layouts = new WeakMap<FieldNode, unknown>();
+  readonly #layouts = new Map<FieldNode, unknown>();
   readonly #record: OpenRecord;
   readonly #events: NodeEvents;
 
@@ -36,7 +34,7 @@ export class Branches {
   showFields(node: FieldNode, layout: readonly Spec[] | Spec | undefined, cause: Cause): void {
     if (layout === this.#layouts.get(node)) return;
     this.#layouts.set(node, layout);
-    const specs = layout ? [layout].flat() : NONE;
+    const specs: readonly Spec[] = Array.isArray(layout) ? layout : layout ? [layout] : NONE;
     const old = node.children.length ? pairFields(node.children, specs) : NONE;
     const isTuple = node.shape === 'tuple';
     const build = (spec: Spec, index: number): FieldNode => {
@@ -75,11 +73,14 @@ export class Branches {
   setChildren(node: FieldNode, children: readonly FieldNode[]): void {
     const old = node.children;
     if (isSameList(old, children)) return;
-    const kept = new Set(old.length ? children : NONE);
-    for (const child of old) if (!kept.has(child)) this.#remove(child);
+    const kept = old.length ? new Set(children) : undefined;
+    for (const child of old) if (!kept!.has(child)) this.#remove(child);
     node.setChildren(children);
-    for (const changed of [node, old[0], old.at(-1), children[0], children.at(-1)])
-      if (changed) this.#events.rearranged(changed);
+    this.#events.rearranged(node);
+    // Children that have only just been made are due anyway.
+    if (!old.length) return;
+    for (const end of [old[0], old.at(-1), children[0], children.at(-1)])
+      if (end) this.#events.rearranged(end);
   }
 
   #create(parent: FieldNode, spec: Spec, keys: readonly Key[], isItem: boolean): FieldNode {
@@ -98,6 +99,7 @@ export class Branches {
   #remove(node: FieldNode): void {
     node.walk((gone) => {
       gone.remove();
+      this.#layouts.delete(gone);
       this.#events.removed(gone);
     });
   }

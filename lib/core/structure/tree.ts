@@ -6,6 +6,7 @@ import type { Changes } from '../fields/changes.js';
 import { UNDRAWN } from '../fields/findings.js';
 import type { FieldNode } from '../fields/node.js';
 import type { Reading } from '../fields/place.js';
+import { NodeQueue } from '../fields/queue.js';
 import type { OpenRecord } from '../record/record.js';
 import { Reader } from '../tracking/sources.js';
 import type { Tracker } from '../tracking/tracker.js';
@@ -33,7 +34,7 @@ const isReadWhole = (node: FieldNode): boolean => !holdsFields(node) || node.sha
 
 /** Keeps the nodes in step with the data. It reads again only those whose place in the data has changed. */
 export class Tree {
-  readonly #stale = new Set<FieldNode>();
+  readonly #stale = new NodeQueue();
   readonly #readers = new Map<FieldNode, Reader>();
   /** A copy of each value that is read whole, to tell a change in place. */
   readonly #copies = new WeakMap<FieldNode, unknown>();
@@ -64,7 +65,7 @@ export class Tree {
 
   /** Throws if the data is too deep. */
   update(cause: Cause): void {
-    for (const node of this.#stale) this.#updateFromTop(node, cause);
+    while (this.isStale) this.#stale.forEach((node) => this.#updateFromTop(node, cause));
   }
 
   /** A field is read from its parent's value, so the parents come first. Gives the node's depth. */
@@ -147,11 +148,12 @@ export class Tree {
   #noteChange(node: FieldNode, cause: Cause, isFirst: boolean): void {
     const { changes } = this.#parts;
     if (node.activity.draft && node !== cause.edited && !holdsFields(node)) changes.discardTyping(node);
-    // A node that is read for the first time came with a change that its parents know of.
-    for (const changed of isFirst ? [node] : node.lineage) {
+    for (let changed: FieldNode | undefined = node; changed; changed = changed.parent) {
       changed.place.noteChange();
       changed.findings.setReport(UNDRAWN, NONE);
       changes.mark(changed);
+      // A node that is read for the first time came with a change that its parents know of.
+      if (isFirst) break;
     }
   }
 

@@ -1,4 +1,8 @@
 import { NONE, own, type Bag } from '../data/access.js';
+import { isSameList } from '../data/compare.js';
+
+/** A list of up to so many is quicker to search than a set is to build. */
+const FEW = 16;
 
 /** Work that depends on what it read. When any of that changes, its owner joins the queue. */
 export class Reader<Owner = unknown> {
@@ -23,13 +27,15 @@ export class Reader<Owner = unknown> {
   /** Depends on these from now on, and on nothing else. */
   follow(sources: readonly Source[]): void {
     const old = this.#sources;
-    if (old.length === sources.length && old.every((source, index) => source === sources[index])) return;
+    if (isSameList(old, sources)) return;
     // A copy has no spare capacity, which counts with one reader for each field.
     this.#sources = sources.slice();
     for (const source of sources) source.add(this);
-    if (!old.length) return;
-    const kept = new Set(sources);
-    for (const source of old) if (!kept.has(source)) source.remove(this);
+    const kept = sources.length > FEW && old.length > FEW ? new Set(sources) : undefined;
+    for (const source of old) {
+      const isKept = kept ? kept.has(source) : sources.includes(source);
+      if (!isKept) source.remove(this);
+    }
   }
 }
 
@@ -67,7 +73,7 @@ export class Source {
 
 /** Where a source is kept for as long as it has readers. */
 export interface Shelf {
-  drop(name: string | symbol, source: Source): void;
+  drop(name: string | symbol): void;
 }
 
 /** Gives what expressions see in a cell, from what is stored there. */
@@ -113,7 +119,7 @@ export class Cell extends Source {
   }
 
   protected override release(): void {
-    this.#shelf.drop(this.#key, this);
+    this.#shelf.drop(this.#key);
   }
 }
 
@@ -138,16 +144,14 @@ export class Entries extends Source {
   }
 
   override compare(): void {
-    const [before, now] = [this.#entries, entriesOf(this.#holder)];
-    let same = before.length === now.length;
-    for (let index = 0; same && index < now.length; index++) same = Object.is(before[index], now[index]);
-    if (same) return;
+    const now = entriesOf(this.#holder);
+    if (isSameList(this.#entries, now)) return;
     this.#entries = now.slice();
     this.wakeReaders();
   }
 
   protected override release(): void {
-    this.#shelf.drop(ENTRIES, this);
+    this.#shelf.drop(ENTRIES);
   }
 }
 
@@ -172,7 +176,7 @@ export class SharedResult extends Source {
 
   protected override release(): void {
     this.#reader.follow(NONE);
-    this.#shelf.drop(this.#name, this);
+    this.#shelf.drop(this.#name);
   }
 
   #expire(): void {

@@ -1,34 +1,40 @@
 import { isContainer, own, type Bag, type Key } from '../data/access.js';
 import { deeper } from '../data/compare.js';
-import { entryOf } from '../data/grouping.js';
 import { Cell, Entries, ENTRIES, SharedResult, Source, type Reader, type Shelf } from './sources.js';
 
-/** The sources that concern one object or array, by name. */
+type ByHolder = Map<object, Sources>;
+
+/** The sources that concern one object or array, by name. It leaves its table along with the last of them. */
 class Sources extends Map<string | symbol, Source> implements Shelf {
-  constructor(private readonly live: Set<Source>) {
+  constructor(
+    private readonly table: ByHolder,
+    private readonly holder: object,
+  ) {
     super();
+    table.set(holder, this);
   }
 
   keep<T extends Source>(name: string | symbol, source: T): T {
     this.set(name, source);
-    this.live.add(source);
     return source;
   }
 
-  drop(name: string | symbol, source: Source): void {
+  drop(name: string | symbol): void {
     this.delete(name);
-    this.live.delete(source);
+    if (!this.size) this.table.delete(this.holder);
   }
 }
+
+const sourcesIn = (table: ByHolder, holder: object): Sources =>
+  table.get(holder) ?? new Sources(table, holder);
 
 /**
  * Records who read which part of plain data. The data is the page's own, so it is neither wrapped nor copied:
  * the form's writes are announced with `wrote`, and the page's are found by `compareAll`.
  */
 export class Tracker {
-  readonly #byHolder = new WeakMap<object, Sources>();
-  readonly #results = new WeakMap<object, Sources>();
-  readonly #live = new Set<Source>();
+  readonly #byHolder: ByHolder = new Map();
+  readonly #results: ByHolder = new Map();
   /** Stands for all that cannot be tracked: a function in code, an action, the context. */
   readonly #outside = new Source();
   /** What the running reader has read so far. */
@@ -56,7 +62,7 @@ export class Tracker {
   /** The cell of a key, which the running reader now depends on. Outside `track` there is none. */
   cell(holder: unknown, key: Key): Cell | undefined {
     if (typeof holder !== 'object' || !holder || !this.#reading) return undefined;
-    const sources = this.#sourcesOf(holder);
+    const sources = sourcesIn(this.#byHolder, holder);
     const name = String(key);
     const cell = (sources.get(name) as Cell) ?? sources.keep(name, new Cell(sources, holder as Bag, name));
     cell.compare();
@@ -77,7 +83,7 @@ export class Tracker {
   /** Depends on which entries a value has, but not on what is inside those. */
   readEntries(value: unknown): void {
     if (!this.#reading || !(isContainer(value) || value instanceof Date)) return;
-    const sources = this.#sourcesOf(value);
+    const sources = sourcesIn(this.#byHolder, value);
     const entries = sources.get(ENTRIES) ?? sources.keep(ENTRIES, new Entries(sources, value));
     entries.compare();
     this.#reading.push(entries);
@@ -96,7 +102,7 @@ export class Tracker {
   /** The result of `work`, which runs again only when something that it read has changed. */
   shared(holder: object, name: string, work: () => unknown): unknown {
     if (!this.#reading) return work();
-    const results = entryOf(this.#results, holder, () => new Sources(this.#live));
+    const results = sourcesIn(this.#results, holder);
     const result = (results.get(name) as SharedResult) ?? results.keep(name, new SharedResult(results, name));
     this.#reading.push(result);
     return result.get((reader) => this.track(reader, work));
@@ -112,14 +118,10 @@ export class Tracker {
   }
 
   compareAll(): void {
-    for (const source of this.#live) source.compare();
+    for (const sources of this.#byHolder.values()) for (const source of sources.values()) source.compare();
   }
 
   wakeOutsideReaders(): void {
     this.#outside.wakeReaders();
-  }
-
-  #sourcesOf(holder: object): Sources {
-    return this.#byHolder.get(holder) ?? entryOf(this.#byHolder, holder, () => new Sources(this.#live));
   }
 }

@@ -15,10 +15,11 @@ const TEMPORAL: Partial<Record<Box, Kind>> = { date, time, 'datetime-local': dat
 const RETURN = '⏎';
 
 export function boxOf(element: Element, givenType = 'text'): Box | undefined {
-  if (element.localName === 'textarea') return 'lines';
+  const { localName } = element;
+  if (localName !== 'input') return localName === 'textarea' ? 'lines' : undefined;
+  if (givenType === 'text') return 'line';
   const type = givenType.toLowerCase();
-  if (element.localName !== 'input' || /^(checkbox|radio|file|hidden|button|submit|reset)$/.test(type))
-    return undefined;
+  if (/^(checkbox|radio|file|hidden|button|submit|reset)$/.test(type)) return undefined;
   if (type === 'number' || type === 'range') return 'number';
   if (type === 'month' || type === 'week') return 'period';
   return Object.hasOwn(TEMPORAL, type) ? (type as Box) : 'line';

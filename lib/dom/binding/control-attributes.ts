@@ -1,4 +1,4 @@
-import { setAttribute, swapClasses } from '../elements.js';
+import { swapClasses } from '../elements.js';
 import type { Site } from '../drawing/stage.js';
 
 const TYPED = /^(text|textarea|password|email|url|tel|search|number|date|time|datetime-local|month|week)$/;
@@ -49,7 +49,7 @@ export class ControlAttributes {
     const isRadio = type === 'radio';
     const isTyped = TYPED.test(type);
 
-    if (isFirst && !this.#own.keepsId) this.#set('id', field.id);
+    if (isFirst && !this.#own.keepsId && !this.#written.id) this.#set('id', field.id);
     if (node.place.fullKeys !== this.#keys) this.#rename(type);
     this.#set(isTyped ? 'readonly' : 'disabled', field.readOnly && '');
     this.#set('placeholder', isTyped && !!rules.placeholder && field.translate(rules.placeholder));
@@ -85,6 +85,7 @@ export class ControlAttributes {
   #set(name: string, value: Written): void {
     if ((this.#written[name] ?? false) === value) return;
     this.#written[name] = value;
-    setAttribute(this.#control, name, value);
+    if (value === false) this.#control.removeAttribute(name);
+    else this.#control.setAttribute(name, String(value));
   }
 }

@@ -1,5 +1,6 @@
-import { addTo } from '../../core/data/grouping.js';
+import { addTo, entryOf } from '../../core/data/grouping.js';
 import type { Option } from '../../core/definition/config.js';
+import { copier } from '../elements.js';
 
 /** Options by group, in the order in which the groups first appear. Each keeps its index. */
 export function byGroup<T extends Option>(options: readonly T[]): Map<string | undefined, [T, number][]> {
@@ -8,8 +9,14 @@ export function byGroup<T extends Option>(options: readonly T[]): Map<string | u
   return groups;
 }
 
+const copiers = new WeakMap<readonly Option[], () => DocumentFragment>();
+
 /** The value of each `<option>` is its index. */
 export function drawOptions(options: readonly Option[]): DocumentFragment {
+  return entryOf(copiers, options, () => copier(() => buildOptions(options)))();
+}
+
+function buildOptions(options: readonly Option[]): DocumentFragment {
   const content = document.createDocumentFragment();
   for (const [label, members] of byGroup(options)) {
     const parent = label

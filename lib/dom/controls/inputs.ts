@@ -1,7 +1,7 @@
 // The controls that are one native input, or little more.
 import type { FieldConfig } from '../../core/definition/config.js';
 import type { FieldTemplate } from '../api.js';
-import { create, setText, withAttributes } from '../elements.js';
+import { copier, create, setText, withAttributes } from '../elements.js';
 import { watch } from './watch.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -16,10 +16,15 @@ function box(
   fixed: Attributes,
   live?: (config: FieldConfig) => Attributes,
 ): FieldTemplate {
+  const copy = copier(() => withAttributes(create(tag, className), fixed));
   return (field, slots) => {
-    const element = withAttributes(create(tag, className), fixed);
-    const follow = (): unknown => withAttributes(element, live!(field.config));
-    if (live) watch(field, () => [], follow);
+    const element = copy();
+    if (live)
+      watch(
+        field,
+        () => [],
+        () => withAttributes(element, live(field.config)),
+      );
     slots.bind(element);
     return element;
   };

@@ -4,7 +4,7 @@ import { FaultError, reasonOf, toFault } from '../../core/faults.js';
 import { UNDRAWN } from '../../core/fields/findings.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import type { Field } from '../../core/form/api.js';
-import { create, setAttribute, swapClasses } from '../elements.js';
+import { copier, create, setAttribute, swapClasses, withAttributes } from '../elements.js';
 import { conditionOf, differsInFixedConfig } from '../templates/choice.js';
 import { Adornments } from './adornments.js';
 import { labelControls } from './labelling.js';
@@ -12,6 +12,8 @@ import { ITEM } from './repeat.js';
 import { rowClasses } from './row-classes.js';
 import { markElement, type Sites } from './sites.js';
 import type { BoundControl, Choice, Entry, Site, Stage, Template } from './stage.js';
+
+const emptyRow = copier(() => create('div', '', create('label', 'control-label'), create('div', 'controls')));
 
 /** What the templates were chosen by. */
 interface Basis extends Choice {
@@ -241,14 +243,11 @@ export class FieldView implements Site, Entry {
   }
 
   #drawOwnRow(start: (element: HTMLElement) => void): void {
-    start(create('div'));
-    const drawing = this.#drawing;
-    if (!this.node.conditions.visible) {
-      drawing.element.hidden = true;
-      return;
-    }
-    drawing.label = drawing.element.appendChild(create('label', 'control-label'));
-    drawing.body = drawing.element.appendChild(create('div', 'controls'));
+    if (!this.node.conditions.visible) return start(withAttributes(create('div'), { hidden: '' }));
+    const row = emptyRow();
+    start(row);
+    this.#drawing.label = row.firstChild as HTMLElement;
+    this.#drawing.body = row.lastChild as HTMLElement;
   }
 
   #drawTemplate(context: unknown): void {

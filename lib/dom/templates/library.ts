@@ -78,22 +78,18 @@ export class TemplateLibrary<Source = unknown> {
 
   #forName(name: string, byPredicate: Source | undefined, isViewing: boolean): Template | null | undefined {
     const { fields } = this.inline;
-    const prepare = (source: Source | undefined): Template | null | undefined =>
-      source ? this.prepare(source, false) : undefined;
     const isUsable = (template: Template | null | undefined): boolean =>
       template === null || (!!template && !(isViewing && template.edits));
-    const candidates = [
-      () => fields.exactly(name),
-      () => prepare(byPredicate),
-      () => prepare(this.#named.exactly(name)),
-      () => fields.inAnyCase(name),
-      () => prepare(this.#named.inAnyCase(name)),
-    ];
-    for (const candidate of candidates) {
-      const template = candidate();
-      if (isUsable(template)) return template;
-    }
-    return undefined;
+    let template: Template | null | undefined = fields.exactly(name);
+    if (!isUsable(template)) template = this.#prepared(byPredicate);
+    if (!isUsable(template)) template = this.#prepared(this.#named.exactly(name));
+    if (!isUsable(template)) template = fields.inAnyCase(name);
+    if (!isUsable(template)) template = this.#prepared(this.#named.inAnyCase(name));
+    return isUsable(template) ? template : undefined;
+  }
+
+  #prepared(source: Source | undefined): Template | null | undefined {
+    return source ? this.prepare(source, false) : undefined;
   }
 
   #controlFor(name: string, field: Field, isViewing: boolean): FieldTemplate | undefined {

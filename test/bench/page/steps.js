@@ -55,10 +55,15 @@ export function createSteps(createForm, workloadName, settings) {
 
     async firstFrame() {
       const copy = structuredClone(expected);
+      let root;
+      const onFrame = () => {
+        expectFirstScreen(workload, controls(), expected);
+        root = host.querySelector('.dtf-form');
+      };
       const times = await timeFirstFrame(
         () => form.render(copy),
-        () => expectFirstScreen(workload, controls(), expected),
-        () => !host.firstElementChild.firstElementChild.matches('.dtf-drawing'),
+        onFrame,
+        () => !root.matches('.dtf-drawing'),
       );
       check();
       return times;
