@@ -194,3 +194,17 @@ inEachHost('a long list of options in each of many rows', () => {
     });
   }
 });
+
+inEachHost('a long table', () => {
+  it('is as tall as its rows, with each cell under its heading', () => {
+    const fields = [
+      { model: 'rows', type: 'table<object>', fields: [{ model: 'a' }, { model: 'n', type: 'integer' }] },
+    ];
+    const form = render(fields, rowsOf(260), { drawing: 'all' });
+    const box = form.one('.dtf-table');
+    const edgesOf = (row) => [...row.cells].map((cell) => Math.round(cell.getBoundingClientRect().left));
+    expect(box.scrollHeight).to.equal(box.clientHeight);
+    for (const path of ['/rows/0', '/rows/259'])
+      expect(edgesOf(form.row(path))).to.deep.equal(edgesOf(form.one('thead tr')));
+  });
+});

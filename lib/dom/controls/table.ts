@@ -77,7 +77,7 @@ export const table: FieldTemplate = (field, slots) => {
     field,
     () => [isLong()],
     () => {
-      box.classList.toggle('dtf-long', isLong());
+      box.classList.toggle('dtf-long-table', isLong());
       if (isLong()) box.style.setProperty('--dtf-columns', String(shownColumns(field).length));
     },
   );
