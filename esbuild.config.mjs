@@ -15,10 +15,18 @@ const withSquire = {
  * `script` and `global` describe a script-tag build. `angularModule` marks an entry whose default export is a
  * module name, which `require()` then returns bare, as it does for AngularJS's own modules.
  * An entry with `addOnTo` loads that one first. `external` lists the packages that stay imports, where not all do.
+ * One that `isForAngular` is an ES module alone, as Angular is. `moreTypes` is a file of declarations to add.
  */
 const entries = [
   { name: 'index', source: 'lib/index.ts', script: 'dynamic-table-form', angularModule: true },
-  { name: 'element', source: 'lib/element/index.ts', script: 'element', global: 'DynamicForm' },
+  {
+    name: 'element',
+    source: 'lib/element/index.ts',
+    script: 'element',
+    global: 'DynamicForm',
+    moreTypes: 'lib/element/frameworks.d.ts',
+  },
+  { name: 'angular', source: 'lib/angular/index.ts', isForAngular: true },
   { name: 'core', source: 'lib/core/index.ts' },
   {
     name: 'json-schema',
@@ -41,6 +49,7 @@ const entries = [
     ...withSquire,
   },
   { name: 'element-rich-text', source: 'lib/rich-text/element.ts', addOnTo: 'element', ...withSquire },
+  { name: 'angular-rich-text', source: 'lib/rich-text/angular.ts', isForAngular: true, ...withSquire },
 ];
 
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
@@ -56,7 +65,7 @@ const angularFromGlobal = {
   },
 };
 
-function buildsOf(entry) {
+function buildsOf(entry, angularPlugin) {
   const {
     name,
     source,
@@ -73,6 +82,11 @@ function buildsOf(entry) {
     entryPoints: [source],
     ...(external ? { external } : { packages: 'external' }),
   };
+  if (entry.isForAngular) {
+    // Angular's linker looks for its own names, which are not ASCII, in the text.
+    const partial = { format: 'esm', charset: 'utf8', banner: { js: notice }, plugins: [angularPlugin] };
+    return angularPlugin ? [{ ...forPackage, ...partial, outfile: `dist/${name}.js` }] : [];
+  }
   const banner = (loadMain) => ({ js: addOnTo ? `${notice}\n${loadMain}` : notice });
   const footer = angularModule ? { js: 'module.exports = module.exports.default;' } : {};
   const builds = [
@@ -106,18 +120,22 @@ const stylesheet = {
   outfile: 'dist/dynamic-table-form.css',
 };
 
-// Declarations take most of the build's time, and running the example or the tests needs none.
-const withTypes = !process.argv.includes('--no-types');
+// The compiler takes most of the build's time. Only the declarations and the Angular entries need it.
+const compiler = process.argv.includes('--no-types')
+  ? undefined
+  : await import('./.tools/angular-compiler.mjs');
+const compiled = compiler?.compileWithAngular({ compilationMode: 'partial', declaration: true });
 
-if (withTypes) await rm(join(root, 'dist'), { recursive: true, force: true });
-const results = await Promise.allSettled([...entries.flatMap(buildsOf), stylesheet].map((one) => build(one)));
+if (compiled) await rm(join(root, 'dist'), { recursive: true, force: true });
+const builds = entries.flatMap((entry) => buildsOf(entry, compiler?.compiledSources(compiled)));
+const results = await Promise.allSettled([...builds, stylesheet].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));
 
-if (withTypes) {
+if (compiled) {
   const { writeDeclarations } = await import('./.tools/declarations.mjs');
-  writeDeclarations(entries);
+  writeDeclarations(entries, compiled);
 }

@@ -11,6 +11,7 @@ const layers = (...names) => ({
   message: 'Imports point toward the core: a host -> dom -> core, and sources -> core.',
 });
 const angularJs = { regex: '^angular($|[-/])', message: 'Only the AngularJS host may load AngularJS.' };
+const modernAngular = { regex: '^(@angular/|rxjs)', message: 'Only the Angular host may load Angular.' };
 const nodeModules = { regex: '^node:', message: 'The library runs in browsers too.' };
 const ownPackage = { regex: '^dynamic-table-form($|/)', message: 'Inside lib/, import by relative path.' };
 
@@ -23,7 +24,7 @@ const privateMembers = {
   message: "AngularJS's private members are used in lib/angularjs/internals.ts alone.",
 };
 
-const HOSTS = ['angularjs', 'element', 'rich-text'];
+const HOSTS = ['angular', 'angularjs', 'element', 'rich-text'];
 const layer = (folder, ...forbidden) => ({
   files: [`lib/${folder}/**`],
   rules: forbidImports(...forbidden, nodeModules, ownPackage),
@@ -58,12 +59,13 @@ export default defineConfig(
   },
 
   { files: ['lib/core/**', 'lib/sources/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
-  layer('core', layers('dom', 'sources', ...HOSTS), angularJs),
-  layer('sources', layers('dom', ...HOSTS), angularJs),
-  layer('dom', layers('sources', ...HOSTS), angularJs),
-  layer('dom/controls', layers('sources', ...HOSTS), angularJs, internals),
-  layer('element', layers('sources', 'angularjs', 'rich-text'), angularJs),
-  layer('angularjs', layers('sources', 'element', 'rich-text')),
+  layer('core', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
+  layer('sources', layers('dom', ...HOSTS), angularJs, modernAngular),
+  layer('dom', layers('sources', ...HOSTS), angularJs, modernAngular),
+  layer('dom/controls', layers('sources', ...HOSTS), angularJs, modernAngular, internals),
+  layer('element', layers('sources', 'angular', 'angularjs', 'rich-text'), angularJs, modernAngular),
+  layer('angularjs', layers('sources', 'angular', 'element', 'rich-text'), modernAngular),
+  layer('angular', layers('sources', 'angularjs', 'element', 'rich-text'), angularJs),
   {
     files: ['lib/**'],
     ignores: ['lib/angularjs/internals.ts'],

@@ -26,7 +26,7 @@ module.exports = async (config) => {
       { 'reporter:totals': ['type', TotalsReporter] },
     ],
     frameworks: ['mocha'],
-    files: await bundleSpecs(process.env.SPECS_FROM),
+    files: await bundleSpecs(process.env.SPECS_FROM, process.env.SPECS_HOST === 'angular'),
     customContextFile: 'test/support/karma-context.html',
     customHeaders: [{ match: 'context\\.html', name: 'Content-Security-Policy', value: policy }],
     // The released specs cannot be mended, and some do not wait for an image to decode. A real break fails each try.

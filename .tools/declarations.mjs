@@ -1,37 +1,37 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { root } from './project.mjs';
 
+const specifierOf = (source) => `'${source.replace(/^lib/, './types').replace(/(\.d)?\.ts$/, '.js')}'`;
 const toCommonJs = (text) => text.replace(/((?:from |import ?\(?)['"]\.[^'"]*)\.js(['"])/g, '$1.cjs$2');
 
-/** Writes a .d.ts and a .d.cts for each entry, over one tree of declarations in dist/types. */
-export function writeDeclarations(entries) {
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const program = ts.createProgram(fileNames, {
-    ...options,
-    noEmit: false,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: join(root, 'lib'),
-    outDir: join(root, 'dist/types'),
-  });
-  const { emitSkipped, diagnostics } = program.emit(undefined, (file, text) => {
+/**
+ * Writes a .d.ts and a .d.cts for each entry, over one tree of declarations in dist/types. `compiled` is what the
+ * compiler would write beside the sources.
+ */
+export function writeDeclarations(entries, compiled) {
+  const handWritten = entries.flatMap(({ moreTypes }) => (moreTypes ? join(root, moreTypes) : []));
+  for (const [source, text] of [...compiled, ...handWritten.map((file) => [file, ts.sys.readFile(file)])]) {
+    if (!source.endsWith('.d.ts')) continue;
+    const file = join(root, 'dist/types', relative(join(root, 'lib'), source));
     ts.sys.writeFile(file, text);
     ts.sys.writeFile(file.replace(/\.d\.ts$/, '.d.cts'), toCommonJs(text));
-  });
-  if (emitSkipped) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
 
-  for (const { name, source, angularModule } of entries) {
-    const from = `'${source.replace(/^lib/, './types').replace(/\.ts$/, '.js')}'`;
-    const esm = `export * from ${from};\n${angularModule ? `export { default } from ${from};\n` : ''}`;
-    const cjs = angularModule ? bareModuleName(from, namedExports(program, source)) : esm;
+  for (const { name, source, angularModule, moreTypes, isForAngular } of entries) {
+    const from = specifierOf(source);
+    const lines = [`export * from ${from};`];
+    if (angularModule) lines.push(`export { default } from ${from};`);
+    if (moreTypes) lines.push(`import ${specifierOf(moreTypes)};`);
+    const esm = `${lines.join('\n')}\n`;
+    const cjs = angularModule ? bareModuleName(from, namedExports(source)) : esm;
     ts.sys.writeFile(join(root, `dist/${name}.d.ts`), esm);
-    ts.sys.writeFile(join(root, `dist/${name}.d.cts`), toCommonJs(cjs));
+    if (!isForAngular) ts.sys.writeFile(join(root, `dist/${name}.d.cts`), toCommonJs(cjs));
   }
 }
 
-function namedExports(program, source) {
+function namedExports(source) {
+  const program = ts.createProgram([join(root, source)], { noResolve: true, noLib: true, types: [] });
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile(join(root, source)));
   return checker

@@ -15,6 +15,7 @@ const suites = {
     command: mocha('--timeout', '20000', 'test/{core,sources}/**/*.test.js'),
   },
   browser: { needs: [installTools], command: karma, env: { TZ: 'America/New_York' } },
+  angular: { needs: [installTools], command: karma, env: { TZ: 'America/New_York', SPECS_HOST: 'angular' } },
   dates: {
     needs: [installTools],
     command: [...karma, '--grep', 'dates and times'],

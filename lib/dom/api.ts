@@ -26,3 +26,14 @@ export interface Slots {
 
 /** A template in code. It is called once for a field. */
 export type FieldTemplate = (field: Field, slots: Slots) => Node;
+
+/** Markup like that in a `<template>`, such an element, or a template in code. */
+export type GivenTemplate = string | HTMLTemplateElement | FieldTemplate;
+
+/** One edit. */
+export interface FormChangeDetail<Data = Record<string, unknown>> {
+  /** The JSON Pointer of the field that was edited. */
+  path: string;
+  value: unknown;
+  data: Data;
+}

@@ -3,22 +3,12 @@ import type { PatchOperation } from '../core/data/diff.js';
 import type { FieldConfig, FormDefinition } from '../core/definition/config.js';
 import type { Mode, OptionSource } from '../core/definition/settings.js';
 import type { DynamicFormController, FormRegistry } from '../core/form/api.js';
-import type { FieldTemplate } from '../dom/api.js';
+import type { FormChangeDetail, GivenTemplate } from '../dom/api.js';
 
 type OrPromise<T> = T | PromiseLike<T>;
 
-/** Markup like that in a `<template>`, such an element, or a template in code. */
-export type ElementTemplate = string | HTMLTemplateElement | FieldTemplate;
-
 /** The settings of every `<dtf-form>` on the page. */
-export type DynamicFormRegistry = FormRegistry<ElementTemplate>;
-
-export interface FormChangeDetail {
-  /** The JSON Pointer of the field that was edited. */
-  path: string;
-  value: unknown;
-  data: Record<string, unknown>;
-}
+export type DynamicFormRegistry = FormRegistry<GivenTemplate>;
 
 export interface FormSubmitDetail {
   data: Record<string, unknown>;
@@ -44,7 +34,7 @@ export interface DynamicFormElement extends HTMLElement {
   /** By default a long form draws its first rows at once, and the rest in slices. */
   drawing: 'all' | 'progressive' | null | undefined;
   /** Templates by name or type. One in the element's markup comes first. */
-  templates: Record<string, ElementTemplate> | null | undefined;
+  templates: Record<string, GivenTemplate> | null | undefined;
   /** The name under which a `<form>` posts the record, as JSON. */
   name: string;
   readonly editor: DynamicFormController;

@@ -2,8 +2,8 @@ import type { DynamicFormController } from '../core/form/api.js';
 import { JOIN } from '../dom/binding/bind.js';
 import { siteAround } from '../dom/drawing/sites.js';
 import type { Site } from '../dom/drawing/stage.js';
-import { Driver } from './driver.js';
-import { attributeOf, PROPERTY_NAMES } from './properties.js';
+import { attributeOf, PROPERTY_NAMES } from '../dom/driving/properties.js';
+import { driveElement } from './owner.js';
 import { dynamicForm } from './registry.js';
 
 const REGISTRY = Symbol.for('dynamic-form.registry');
@@ -33,7 +33,7 @@ export function defineElement(): void {
     }
 
     readonly #internals = this.attachInternals();
-    readonly #driver = new Driver(this, this.#internals, () => this.#hasMoved && this.#followPlace());
+    readonly #driver = driveElement(this, this.#internals, () => this.#hasMoved && this.#followPlace());
     #hasMoved = false;
     /** The parser, React and Vue may all add a template after the element is connected. */
     readonly #children = new MutationObserver((records) => this.#onChildren(records));

@@ -1,6 +1,7 @@
 import type { SubmitListener } from '../core/form/api.js';
-import type { FormChangeDetail, FormSubmitDetail } from './api.js';
-import { withBody } from './fetch.js';
+import { withBody } from '../dom/driving/fetch.js';
+import type { FormChangeDetail } from '../dom/api.js';
+import type { FormSubmitDetail } from './api.js';
 
 /** The events of one element. */
 export class Events {

@@ -5,8 +5,8 @@ import { dynamicForm as registry } from './registry.js';
 export type { FieldConfig, FormDefinition, Option } from '../core/definition/config.js';
 export type { DynamicFormController, Field } from '../core/form/api.js';
 export type { FieldError } from '../core/rules/field-error.js';
-export type { FieldTemplate, Slots } from '../dom/api.js';
-export type { DynamicFormElement, DynamicFormRegistry, FormChangeDetail, FormSubmitDetail } from './api.js';
+export type { FieldTemplate, FormChangeDetail, Slots } from '../dom/api.js';
+export type { DynamicFormElement, DynamicFormRegistry, FormSubmitDetail } from './api.js';
 
 /** The settings of every `<dtf-form>` on the page: templates, types, validators, sources and translations. */
 export const dynamicForm: DynamicFormRegistry = registry;

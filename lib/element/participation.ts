@@ -1,5 +1,5 @@
 import type { FormView } from '../dom/form/form-view.js';
-import { joinNativeForm } from '../dom/form/native-form.js';
+import { joinNativeForm, leadsSomewhere, methodOf } from '../dom/form/native-form.js';
 import type { Events } from './events.js';
 
 const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
@@ -73,15 +73,12 @@ export class Participation {
     if (this.#isResubmitting) return;
     const { form, host } = this.view;
     const outcome = submit();
-    const method = event.submitter?.getAttribute('formmethod') ?? native.getAttribute('method');
-    // With nothing to post and nowhere to go, the browser would only reload the page.
-    const isForBrowser =
-      host.element.hasAttribute('name') || native.hasAttribute('action') || method === 'dialog';
+    const isForBrowser = host.element.hasAttribute('name') || leadsSomewhere(event);
     const mustWait = form.submission.isRunning && !event.defaultPrevented;
     if (!isForBrowser || mustWait) event.preventDefault();
     if (!isForBrowser || !mustWait) return;
     void outcome.then((isSaved) => {
-      const isDone = this.events.wasAwaited && method !== 'dialog';
+      const isDone = this.events.wasAwaited && methodOf(event) !== 'dialog';
       if (isSaved && !isDone) setTimeout(() => this.#resubmit(native, event.submitter));
     });
   }

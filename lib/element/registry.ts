@@ -1,4 +1,4 @@
 import { createRegistry } from '../core/form/registry.js';
-import type { ElementTemplate } from './api.js';
+import type { GivenTemplate } from '../dom/api.js';
 
-export const [dynamicForm, registered] = createRegistry<ElementTemplate>();
+export const [dynamicForm, registered] = createRegistry<GivenTemplate>();

@@ -6,14 +6,17 @@ import { SHAPE_NAMES, WORKLOAD_NAME } from './page/workload.js';
 const PAIR = ['product', 'static'];
 const HOSTS = ['product-built-in', 'element'];
 const COMPARED = [...PAIR, ...HOSTS, 'released', 'released-built-in'];
+const ANGULAR = ['angular', 'angular-templates'];
 const PROGRESSIVE = ['product-progressive', 'element-progressive'];
 const WITH_FORMULAS = [...HOSTS, 'released-built-in', 'surveyjs', 'formio'];
 
 /** What the targets need. The peers that take many seconds on the large forms run there only when named. */
 const USUAL = {
   flat50: { whole: [...COMPARED, ...PROGRESSIVE, 'dom'] },
-  flat500: { whole: [...PAIR, ...HOSTS, ...PEERS] },
-  flat2000: { whole: [...COMPARED, ...PROGRESSIVE, 'product-conditions', 'dom', 'rjsf'] },
+  flat500: { whole: [...PAIR, ...HOSTS, ...ANGULAR, ...PEERS] },
+  flat2000: {
+    whole: [...COMPARED, ...PROGRESSIVE, ...ANGULAR, 'product-conditions', 'dom', 'rjsf', 'ngx-formly'],
+  },
   flat5000: { whole: ['element'] },
   array1000: { whole: COMPARED, renderOnly: ['rjsf', 'jsonforms'] },
   table20: { whole: ['element', 'element-progressive'] },

@@ -11,7 +11,8 @@ const { groups, repeats, out } = readPlan(process.argv.slice(2));
 
 installTools();
 installPackages('test/bench', '--ignore-scripts');
-if (!runNode(['esbuild.config.mjs', '--no-types'])) process.exit(1);
+const hasAngular = groups.flat().some(({ contender }) => contender.startsWith('angular'));
+if (!runNode(['esbuild.config.mjs', ...(hasAngular ? [] : ['--no-types'])])) process.exit(1);
 
 // These two import packages that may only just have been installed.
 const { serveContenders } = await import('./server.js');

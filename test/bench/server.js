@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { root } from '../../.tools/project.mjs';
+import { aheadOfTime } from '../support/angular-bundle.js';
 import { CONTENDERS, DIST } from './contenders/index.js';
 
 const folder = join(root, 'test/bench');
@@ -17,13 +18,15 @@ const ISOLATION = {
 
 const read = (path) => readFileSync(join(folder, path));
 
-async function bundleOf({ adapter, settings = {} }) {
-  const contents = `import { createForm } from './contenders/${adapter}.js';
+async function bundleOf({ adapter, isCompiled, settings = {} }) {
+  const file = `./contenders/${adapter}.${isCompiled ? 'ts' : 'js'}`;
+  const contents = `import { createForm } from '${file}';
     import { createSteps } from './page/steps.js';
     window.prepare = (workload) => createSteps(createForm, workload, ${JSON.stringify(settings)});`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: folder },
-    define: { 'process.env.NODE_ENV': '"production"' },
+    define: { 'process.env.NODE_ENV': '"production"', ngDevMode: 'false' },
+    plugins: isCompiled ? aheadOfTime([join(folder, file)]) : [],
     bundle: true,
     minify: true,
     write: false,

@@ -23,6 +23,13 @@ const RATIOS = [
     [`render flat50 ${host}`, 'render flat50 static', 0.75],
     [`heap flat2000 ${host}`, 'heap flat2000 static', 0.5],
   ]),
+  ...['angular', 'angular-templates'].flatMap((host) =>
+    ['render flat500', 'render flat2000', 'keystroke flat500', 'keystroke flat2000'].map((figure) => [
+      `${figure} ${host}`,
+      `${figure} ngx-formly`,
+      1,
+    ]),
+  ),
   ...['', '-built-in'].flatMap((controls) =>
     ['flat50', 'flat2000', 'array1000'].flatMap((workload) =>
       ['render', 'keystroke', 'swap', ...(workload === 'array1000' ? ['append'] : [])].map((measure) => [

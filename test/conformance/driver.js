@@ -1,10 +1,8 @@
 // The one way in which the conformance specs reach a form. A new host is one more driver in HOSTS.
-import * as angularJs from './drivers/angularjs.js';
-import * as element from './drivers/element.js';
+import { HOSTS } from './drivers/index.js';
 
 export * from '../support/person.js';
 
-const HOSTS = { AngularJS: angularJs, 'the element': element };
 let host;
 
 /** Like `describe`, once for each host. */

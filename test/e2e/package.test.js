@@ -24,6 +24,13 @@ const ENTRIES = {
       FormChangeDetail FormDefinition FormSubmitDetail Option Slots`,
   },
   './element/rich-text': { source: 'lib/rich-text/element.ts', values: '', types: '' },
+  './angular': {
+    source: 'lib/angular/index.ts',
+    values: 'DynamicField DynamicFieldType DynamicFieldValue DynamicTableForm provideDynamicForm',
+    types: `DynamicFormController DynamicFormRegistry Field FieldConfig FieldError FieldTemplate FormChangeDetail
+      FormDefinition Option Slots`,
+  },
+  './angular/rich-text': { source: 'lib/rich-text/angular.ts', values: 'richText', types: '' },
   './rich-text': { source: 'lib/rich-text/index.ts', values: 'default', types: '' },
   './core': {
     source: 'lib/core/index.ts',
@@ -74,8 +81,8 @@ describe('the public surface of the package', () => {
       expect(exportsOf(source).map(({ name }) => name)).to.have.members(names(`${values} ${types}`));
     });
 
-    // AngularJS and the rich-text editor need a browser, where test/package loads them.
-    if (path === '.' || path.endsWith('/rich-text')) continue;
+    // These need a browser or Angular's linker, and test/package loads them.
+    if (path === '.' || path === './angular' || path.endsWith('/rich-text')) continue;
     it(`gives the same values from ${entry} to import and to require`, async () => {
       expect(Object.keys(await import(entry))).to.have.members(names(values));
       expect(Object.keys(require(entry))).to.have.members(names(values));

@@ -168,3 +168,30 @@ describe("the element's properties", () => {
     );
   });
 });
+
+describe('the element, whose record a store freezes as it gets it', () => {
+  for (const isPrompt of [true, false]) {
+    it(`goes on editing and undoing when the store hands it back ${isPrompt ? 'at once' : 'late'}`, () => {
+      const form = render(
+        [{ model: 'name' }, { model: 'tags', type: 'string[]' }],
+        deepFreeze({ tags: ['a'] }),
+      );
+      let state;
+      form.element.addEventListener('dtf-change', ({ detail }) => (state = deepFreeze(detail.data)));
+      const steps = [
+        () => form.type('/name', 'A'),
+        () => form.type('/name', 'Ada'),
+        () => form.press('Add Tags'),
+        () => form.type('/tags/1', 'b'),
+        () => form.type('/tags/1', 'bc'),
+        () => form.editor.undo(),
+        () => form.editor.undo(),
+      ];
+      for (const step of steps) {
+        step();
+        if (isPrompt) form.apply((element) => (element.data = state));
+      }
+      expect([state, form.editor.changes()]).to.deep.equal([{ tags: ['a'], name: 'Ada' }, { name: 'Ada' }]);
+    });
+  }
+});

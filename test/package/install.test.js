@@ -1,13 +1,11 @@
-import { execFile } from 'node:child_process';
-import { cp, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { root } from '../../.tools/project.mjs';
 import { useBrowserTab } from '../support/browser-pages.js';
+import { install, packed, run } from './packed.js';
 import { useSite } from './site.js';
 
 const here = join(root, 'test/package');
@@ -22,42 +20,12 @@ const PAGE = `<form novalidate>
 
 const ELEMENT_PAGE = '<form novalidate><dtf-form></dtf-form><button>Save</button><output></output></form>';
 
-/** Gives what a program printed, or fails with it. */
-async function run(cwd, program, ...args) {
-  // `npm run` and git hooks pass down settings that would point a program back at the checkout.
-  const env = { ...process.env };
-  for (const name of ['npm_config_local_prefix', 'GIT_DIR', 'GIT_INDEX_FILE', 'GIT_WORK_TREE'])
-    delete env[name];
-  try {
-    return (await promisify(execFile)(program, args, { cwd, env })).stdout;
-  } catch (error) {
-    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
-  }
-}
-
-/** A repository of the working tree as it is now. A full build in the checkout would delete its dist/. */
-async function copyProject(folder) {
-  const filter = (path) => !/^(\.git|\.data|dist|node_modules)$/.test(basename(path));
-  await cp(root, folder, { recursive: true, filter });
-  const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
-  await run(folder, 'git', 'init');
-  await run(folder, 'git', 'add', '.');
-  await run(folder, 'git', ...settings.flatMap((one) => ['-c', one]), 'commit', '-qm', 'Copy');
-}
-
 describe('the package', () => {
   let temp;
   let project;
   let tarball;
 
-  before(async () => {
-    temp = await mkdtemp(join(tmpdir(), 'dtf-package-'));
-    project = join(temp, 'project');
-    await copyProject(project);
-    await symlink(join(root, 'node_modules'), join(project, 'node_modules'));
-    tarball = join(project, (await run(project, 'npm', 'pack', '--silent')).trim());
-  });
-  after(() => rm(temp, { recursive: true, force: true }));
+  before(async () => ({ temp, project, tarball } = await packed()));
 
   it('is clean by publint', async () => {
     expect(await run(temp, join(here, 'node_modules/.bin/publint'), tarball, '--strict')).to.contain(
@@ -67,9 +35,12 @@ describe('the package', () => {
 
   it('is clean by Are the Types Wrong', async () => {
     // A stylesheet has no types, and TypeScript's node10 resolution reads no `exports` to find a JSON file by.
-    const notCode = ['--exclude-entrypoints', 'style.css', 'form-definition.schema.json'];
-    const report = await run(temp, join(here, 'node_modules/.bin/attw'), tarball, ...notCode);
-    expect(report).to.contain('No problems found');
+    const notCode = ['style.css', 'form-definition.schema.json'];
+    const forAngular = ['angular', 'angular/rich-text'];
+    const check = (...flags) => run(temp, join(here, 'node_modules/.bin/attw'), tarball, ...flags);
+    expect(await check('--exclude-entrypoints', ...notCode, ...forAngular)).to.contain('No problems found');
+    // Angular itself is an ES module alone.
+    expect(await check('--profile', 'esm-only', '--entrypoints', ...forAngular)).to.match(/bundler.*🟢.*🟢/);
   });
 
   for (const [origin, specifier] of Object.entries({
@@ -84,17 +55,7 @@ describe('the package', () => {
       before(async () => {
         app = join(temp, origin);
         await cp(join(here, 'consumer'), app, { recursive: true });
-        await writeFile(join(app, 'package.json'), '{ "private": true }');
-        await run(
-          app,
-          'npm',
-          'install',
-          '--prefer-offline',
-          '--no-audit',
-          '--no-fund',
-          specifier(),
-          'angular@1.8',
-        );
+        await install(app, specifier(), 'angular@1.8');
       });
 
       async function editAndSave() {
@@ -125,7 +86,7 @@ describe('the package', () => {
         expect(box.x, 'the stylesheet puts the box beside its label').to.be.at.least(label.x + label.width);
       }
 
-      it('brings its build and three small packages, and no driver, server or browser', async () => {
+      it('brings its build and three small packages, and no other framework, driver, server or browser', async () => {
         const { packages } = JSON.parse(await readFile(join(app, 'package-lock.json'), 'utf8'));
         const installed = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
         expect(installed.filter((name) => name && !name.startsWith('@types/'))).to.have.members([

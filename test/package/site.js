@@ -1,18 +1,28 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 
 const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
 
-/** Serves pages under a strict CSP. The function that it gives opens one, with scripts and styles from a folder. */
-export function useSite(tab) {
+/**
+ * Serves pages under a strict CSP. The function that it gives opens one, with scripts and styles from a folder.
+ * `answer(method, url, body)` gives `[status, json]` for a request to /api.
+ */
+export function useSite(tab, answer) {
   let current;
-  const server = createServer(async ({ url }, response) => {
+  const server = createServer(async (request, response) => {
+    const { method, url } = request;
+    if (url.startsWith('/api/')) {
+      const [status, json] = answer(method, url, JSON.parse((await text(request)) || 'null'));
+      return response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(json));
+    }
     const type = TYPES[extname(url)];
     const body = type ? await readFile(join(current.folder, url)).catch(() => undefined) : current.html;
     response.writeHead(body === undefined ? 404 : 200, {
       'Content-Type': `${type ?? 'text/html'}; charset=utf-8`,
-      'Content-Security-Policy': "default-src 'self'",
+      // Angular Material adds styles of its own, and only an app with `ngCspNonce` knows the nonce for them.
+      'Content-Security-Policy': "default-src 'self'; style-src 'self' 'nonce-material'",
     });
     response.end(body);
   });

@@ -22,16 +22,25 @@ const builtPackage = (folder) => ({
   },
 });
 
+/** Compiles the components of the specs, and makes Angular the one host of the conformance suite. */
+async function angularPlugins() {
+  const { aheadOfTime } = await import('./angular-bundle.js');
+  const path = join(root, 'test/conformance/drivers/angular.js');
+  const setup = (bundler) => bundler.onResolve({ filter: /\/drivers\/index\.js$/ }, () => ({ path }));
+  return [...aheadOfTime([join(root, 'test/angular/pages.ts')]), { name: 'angular-host', setup }];
+}
+
 /**
  * Bundles every spec into one script, and gives that and the stylesheet. With `released`, the specs are those in
- * that folder, and what they take from its `lib` entries comes from today's build.
+ * that folder, and what they take from its `lib` entries comes from today's build. Angular has a run of its own.
  */
-export async function bundleSpecs(released) {
+export async function bundleSpecs(released, isForAngular) {
   const output = mkdtempSync(join(tmpdir(), 'dtf-specs-'));
   process.on('exit', () => rmSync(output, { recursive: true, force: true }));
   const tests = join(released ?? root, 'test');
   const imports = readdirSync(tests, { recursive: true })
     .filter((file) => file.endsWith('.spec.js') && !file.includes('node_modules'))
+    .filter((file) => (isForAngular ? /^(angular|conformance)\b/.test(file) : !/^angular\b/.test(file)))
     .sort()
     .map((file) => `import ${JSON.stringify(`./${file}`)};`);
   const common = { absWorkingDir: root, bundle: true, target: 'es2022' };
@@ -40,7 +49,10 @@ export async function bundleSpecs(released) {
     build({
       ...common,
       stdin: { contents: imports.join('\n'), resolveDir: tests },
-      plugins: released ? [builtPackage(released)] : [],
+      plugins: [
+        ...(released ? [builtPackage(released)] : []),
+        ...(isForAngular ? await angularPlugins() : []),
+      ],
       sourcemap: 'inline',
       outfile: script,
     }),

@@ -4,12 +4,13 @@ import { equal } from '../../core/data/compare.js';
 import { boxOf, type Box } from '../../dom/binding/box-text.js';
 import { ControlAttributes } from '../../dom/binding/control-attributes.js';
 import { currentEvent } from '../../dom/binding/gestures.js';
+import { wordingOf } from '../../dom/binding/own-rules.js';
 import { ShownState } from '../../dom/binding/shown-state.js';
 import type { BoundControl, Site } from '../../dom/drawing/stage.js';
 import { innerControl } from '../../dom/elements.js';
 import * as internals from '../internals.js';
 import type { FormParts } from '../templates/context.js';
-import { ModelLink, wordingOf, type Validity } from './model-link.js';
+import { ModelLink, type Validity } from './model-link.js';
 import { modelOptionsFor } from './model-options.js';
 import { ModelValues } from './model-values.js';
 

@@ -1,5 +1,6 @@
-import { NONE, own, type Bag } from '../../core/data/access.js';
-import { UNDRAWN, type Report } from '../../core/fields/findings.js';
+import { NONE, type Bag } from '../../core/data/access.js';
+import type { Report } from '../../core/fields/findings.js';
+import { reportOwnRules, withdrawOwnRules, wordingOf } from '../../dom/binding/own-rules.js';
 import type { Site } from '../../dom/drawing/stage.js';
 import { knowsRule, parserOf, rename, type Model } from '../internals.js';
 
@@ -7,11 +8,6 @@ export type Validity = boolean | null | undefined;
 
 /** The key under which a controller is pending. */
 export const PENDING = 'dynamicForm';
-
-const WORDINGS = { minlength: 'minLength', maxlength: 'maxLength', datetimelocal: 'datetime' };
-
-/** The name of the message for one of AngularJS's own rules. */
-export const wordingOf = (rule: string): string | undefined => own(WORDINGS, rule);
 
 /** Tells a controller of the rules that are broken now, and withdraws those that no longer are. */
 export function tellRules(
@@ -68,17 +64,11 @@ export class ModelLink {
       if (this.#mirrored.includes(rule)) this.update();
       return;
     }
-    const { form } = site.stage;
-    if (form.state.changes.report(site.node, this, this.#report())) form.host.wake();
+    reportOwnRules(site, this, this.#report());
   }
 
   destroy(): void {
-    const { node, stage, isDestroyed } = this.site;
-    const { changes } = stage.form.state;
-    const report = node.findings.reportOf(this);
-    // Closing a tab does not mend what the control's own validators objected to.
-    if (Array.isArray(report) && isDestroyed) changes.report(node, UNDRAWN, report);
-    changes.report(node, this, NONE);
+    withdrawOwnRules(this.site, this);
   }
 
   #tell(rule: string, state: Validity): void {

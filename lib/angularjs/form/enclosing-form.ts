@@ -1,6 +1,5 @@
 import angular from 'angular';
 import type { FormView } from '../../dom/form/form-view.js';
-import { joinNativeForm } from '../../dom/form/native-form.js';
 import { Binding } from '../binding/binding.js';
 import { PENDING, tellRules } from '../binding/model-link.js';
 import { StandIn } from '../binding/stand-in.js';
@@ -10,7 +9,6 @@ import { formsAround, markSubmitted, onSubmitted, type Model } from '../internal
 export class EnclosingForm {
   readonly #control: angular.INgModelController;
   #rules: readonly string[] = [];
-  #isJoined = false;
   /** The form controller is being changed from here, so its calls back mean nothing. */
   #isEchoing = false;
 
@@ -18,9 +16,8 @@ export class EnclosingForm {
     private readonly view: FormView,
     private readonly controller: angular.IFormController | undefined,
   ) {
-    const { root, changes } = view.form.state;
     const touchAll = (isTouched: boolean): void => {
-      if (!this.#isEchoing) root.walk((node) => changes.setTouched(node, isTouched));
+      if (!this.#isEchoing) view.form.family.setTouched(isTouched);
     };
     const control = {
       $dirty: false,
@@ -41,7 +38,8 @@ export class EnclosingForm {
   update(): void {
     const { controller, view } = this;
     const { validation } = view.form.state;
-    this.#joinNative();
+    // AngularJS decides by itself whether the browser goes on with a submit.
+    view.joinNativeForm((_event, submit) => void submit());
     if (!controller) return;
     const undrawn = [...validation.flagged].filter((node) => !view.sites.of(node)[0]?.controls.length);
     const rules = [...new Set(undrawn.flatMap(({ findings }) => findings.errors.map(({ rule }) => rule)))];
@@ -80,14 +78,5 @@ export class EnclosingForm {
     return owners
       .filter((owner) => owner instanceof Binding || owner instanceof StandIn)
       .map(({ model }) => model);
-  }
-
-  /** The directive may be linked before it is put into its form. */
-  #joinNative(): void {
-    const { form, host, lifetime } = this.view;
-    const native = this.#isJoined || form.family.outer ? null : host.element.closest('form');
-    if (!native) return;
-    this.#isJoined = true;
-    joinNativeForm(form, host.element, native, lifetime);
   }
 }

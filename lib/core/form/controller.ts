@@ -35,8 +35,17 @@ function listen<Listener>(entries: Set<{ listener: Listener }>, listener: Listen
   return () => void entries.delete(entry);
 }
 
-/** The controller of whichever form `current` gives. */
-export function createController(current: () => Form, audience: Audience): DynamicFormController {
+/** The controller of whichever form `current` gives. `onRead` hears each question about the form's state. */
+export function createController(
+  current: () => Form,
+  audience: Audience,
+  onRead?: () => void,
+): DynamicFormController {
+  function read(): Form {
+    onRead?.();
+    return current();
+  }
+
   /** The page may have changed the data or the inputs since the form last looked. */
   function act<T>(action: (form: Form) => T): T {
     const form = current();
@@ -50,41 +59,41 @@ export function createController(current: () => Form, audience: Audience): Dynam
 
   return {
     get valid() {
-      return current().family.isValid;
+      return read().family.isValid;
     },
     get changed() {
-      return current().family.isChanged;
+      return read().family.isChanged;
     },
     get pending() {
-      return current().family.isPending;
+      return read().family.isPending;
     },
     get submitting() {
-      return current().submission.isRunning;
+      return read().submission.isRunning;
     },
     get errors() {
-      return current().family.errors;
+      return read().family.errors;
     },
     get canUndo() {
-      return current().history.canUndo;
+      return read().history.canUndo;
     },
     get canRedo() {
-      return current().history.canRedo;
+      return read().history.canRedo;
     },
     get title() {
-      return current().state.title;
+      return read().state.title;
     },
     validate: () => act(({ submission }) => submission.validate()),
     submit: () => act(({ submission }) => submission.submit()),
     onSubmit: (listener) => listen(audience.savers, listener),
     subscribe: (listener) => listen(audience.subscribers, listener),
     refresh: () => act(() => undefined),
-    patch: () => patchOf(current()),
-    changes: () => changedKeys(current()),
+    patch: () => patchOf(read()),
+    changes: () => changedKeys(read()),
     reset: () => act(({ family }) => family.reset()),
     markSaved: () => act(({ family }) => family.markSaved()),
     undo: () => act(({ family }) => family.travel(true)),
     redo: () => act(({ family }) => family.travel(false)),
-    getValues: () => clone(current().state.data ?? {}) as Bag,
+    getValues: () => clone(read().state.data ?? {}) as Bag,
     setValues(values) {
       if (!isRecord(values))
         throw new TypeError(`[dynamic-form] setValues takes an object, not ${quote(values)}.`);
@@ -94,7 +103,7 @@ export function createController(current: () => Form, audience: Audience): Dynam
       });
       if (!isSet) throw new Error('[dynamic-form] setValues needs the promise in "data" to have resolved.');
     },
-    field: (path) => findField(current(), path),
+    field: (path) => findField(read(), path),
     focus(path) {
       const field = findField(current(), path);
       field?.focus();

@@ -178,6 +178,12 @@ export class Family<M extends Member = Member> {
     (family ?? this).#tellTravel(family ? author : this.member.state.root);
   }
 
+  /** Lets every field show its messages, or hides them again. */
+  setTouched(isTouched: boolean): void {
+    for (const { state } of this.members)
+      state.root.walk((node) => state.changes.setTouched(node, isTouched));
+  }
+
   markSaved(): void {
     for (const { state, host } of this.members.toReversed()) {
       state.rebase(new Baseline(state.data));

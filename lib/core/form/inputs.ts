@@ -9,6 +9,8 @@ export interface Inputs extends Pick<Settings, 'actions' | 'context' | 'optionSo
   data?: unknown;
   mode?: Mode;
   errors?: unknown;
+  /** The form system around it has switched it off. */
+  isDisabled?: boolean;
 }
 
 /** In place of data that a host has refused: the form has no record, and takes no edit that would make one. */

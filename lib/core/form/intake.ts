@@ -18,6 +18,7 @@ export class Intake {
   #definition: unknown = NONE;
   #pageLocale = '';
   #isHeld = false;
+  #isDisabled = false;
   #wasLoading = false;
   #records = 0;
   /** The record that the page and the form both know. */
@@ -113,7 +114,8 @@ export class Intake {
     const hasChanged = this.#preferences.update(inputs, outer?.inputs ?? {});
     const { mode = 'edit', locale, optionSources, actions, context } = this.inForce;
     const pageLocale = locale ? '' : this.host.pageLocale();
-    const isHeld = !this.#data.isReady || !!outer?.isReadOnly;
+    if ('isDisabled' in inputs) this.#isDisabled = !!inputs.isDisabled;
+    const isHeld = !this.#data.isReady || this.#isDisabled || !!outer?.isReadOnly;
     if (!hasChanged && !redefines && pageLocale === this.#pageLocale && isHeld === this.#isHeld) return;
     this.#pageLocale = pageLocale;
     this.#isHeld = isHeld;

@@ -15,8 +15,14 @@ type Joining = HTMLElement & { [JOIN]?: (site: Site) => () => void };
 /** Where no `input` event tells of half a date. */
 const PARTLY_TYPED = /^(date|time|datetime-local|month|week|number)$/;
 
+/** What a host knows of a control that its element does not tell. */
+export interface ControlParts {
+  adapter?: Adapter | undefined;
+  mirror?: ControlMirror | undefined;
+}
+
 /** Joins one control to its field. The field holds the truth; the control only shows it. */
-class Binding implements NativeControl {
+export class Binding implements NativeControl {
   readonly control: HTMLElement;
   readonly #site: Site;
   readonly #adapter: Adapter;
@@ -32,13 +38,14 @@ class Binding implements NativeControl {
   constructor(
     site: Site,
     readonly element: HTMLElement,
+    parts?: ControlParts,
   ) {
     const { stage, node } = site;
     const control = innerControl(element);
     const [inherited, own] = [stage.host.timing?.(site), node.spec.rules.ngModelOptions];
     this.control = control;
     this.#site = site;
-    this.#adapter = adapterFor(site, element);
+    this.#adapter = parts?.adapter ?? adapterFor(site, element);
     this.#shown = new ShownState(site);
     this.#timing = (inherited ?? own) && new Timing({ ...inherited, ...own });
     this.#attributes = new ControlAttributes(site, control, {
@@ -47,7 +54,7 @@ class Binding implements NativeControl {
     });
     for (const type of this.#events()) element.addEventListener(type, this);
     this.render();
-    this.#mirror = stage.host.mirror?.(this, site);
+    this.#mirror = parts?.mirror ?? stage.host.mirror?.(this, site);
     site.addControl(this);
   }
 
@@ -97,7 +104,7 @@ class Binding implements NativeControl {
 
   leave(): void {
     if (this.#timing?.endsOnLeaving ?? true) this.commit();
-    this.#mirror?.left();
+    this.#mirror?.left?.();
   }
 
   render(): void {

@@ -23,6 +23,8 @@ export class ControlAttributes {
   readonly #site: Site;
   readonly #control: HTMLElement;
   readonly #own: OwnAttributes;
+  /** A widget that gives itself another after it is bound refers to that. */
+  readonly #firstId: string;
   #keys: unknown;
   #fieldClass: string | undefined;
 
@@ -33,6 +35,7 @@ export class ControlAttributes {
     this.#own = own;
     // A fixed id would repeat in every row.
     if (control.id && !own.keepsId) control.id = `${site.field.id}-${site.controls.length + 1}`;
+    this.#firstId = control.id;
   }
 
   /** Whether the field has locked the control with this attribute. */
@@ -49,7 +52,8 @@ export class ControlAttributes {
     const isRadio = type === 'radio';
     const isTyped = TYPED.test(type);
 
-    if (isFirst && !this.#own.keepsId && !this.#written.id) this.#set('id', field.id);
+    const lacksId = isFirst && !this.#own.keepsId && !this.#written.id;
+    if (lacksId && control.id === this.#firstId) this.#set('id', field.id);
     if (node.place.fullKeys !== this.#keys) this.#rename(type);
     this.#set(isTyped ? 'readonly' : 'disabled', field.readOnly && '');
     this.#set('placeholder', isTyped && !!rules.placeholder && field.translate(rules.placeholder));

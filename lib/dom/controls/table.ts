@@ -1,7 +1,7 @@
 import type { Column, Field } from '../../core/form/api.js';
 import type { FieldTemplate, Slots } from '../api.js';
-import { LONG } from '../drawing/keyed-list.js';
 import { create, setAttribute, setText, withAttributes } from '../elements.js';
+import { LONG } from '../long-lists.js';
 import { fragmentOf } from './collections.js';
 import { addButton, itemTools, makeSortable } from './items.js';
 import { makeRoomForPopUps } from './table-pop-ups.js';

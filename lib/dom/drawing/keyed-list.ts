@@ -1,10 +1,9 @@
 import { NONE } from '../../core/data/access.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import { create, focusedNear, withAttributes } from '../elements.js';
+import { LONG } from '../long-lists.js';
 import type { DrawingHost, Entry } from './stage.js';
 
-/** A longer list is drawn in blocks that the browser need not lay out or paint while they are off screen. */
-export const LONG = 200;
 const BLOCK = 25;
 
 export type DrawEntry = (child: FieldNode, parent: ParentNode) => Entry;

@@ -1,6 +1,7 @@
 import { NONE } from '../../core/data/access.js';
 import type { FieldNode } from '../../core/fields/node.js';
-import { LONG, type KeyedList } from './keyed-list.js';
+import { LONG } from '../long-lists.js';
+import type { KeyedList } from './keyed-list.js';
 import type { Backlog, Pacer } from './pacer.js';
 
 /** What is drawn at once: a screen of rows, unless they hold many fields each. */

@@ -10,13 +10,30 @@ import type { DrawEntry } from './keyed-list.js';
 import { drawInSlot, followChild, ITEM, repeatChildren, repeatRows } from './repeat.js';
 import type { Entry, Site } from './stage.js';
 
+interface DrawnChild {
+  slot: HTMLElement;
+  entry: Entry;
+}
+
+/** Draws a field that is inside a template's own, in a slot that the template puts where it likes. */
+export function drawChild(site: Site, child: Field, context: unknown): DrawnChild {
+  const node = LiveField.nodeOf(child);
+  if (node === site.node || !node.isWithin(site.node))
+    throw new TypeError(
+      '[dynamic-form] A template draws a field inside this one, such as one of field.children.',
+    );
+  site.noteChildSlot();
+  const slot = create('div', 'dtf-slot');
+  return { slot, entry: drawInSlot(site.stage, node, slot, context) };
+}
+
 /** The slots of a template, or of one element that it repeats. Its members are described in `Slots`. */
 export class FieldSlots implements Slots {
   readonly #site: Site;
   readonly #node: FieldNode;
   readonly #context: unknown;
   readonly #lifetime = new Lifetime();
-  #drawn: Map<FieldNode, { slot: HTMLElement; entry: Entry }> | undefined;
+  #drawn: Map<FieldNode, DrawnChild> | undefined;
   /** It is a repeated element's, and shows its child or that child's own children. */
   #showsItem = false;
 
@@ -49,18 +66,9 @@ export class FieldSlots implements Slots {
 
   draw(child: Field): HTMLElement {
     const node = LiveField.nodeOf(child);
-    const site = this.#site;
-    if (node === site.node || !node.isWithin(site.node))
-      throw new TypeError(
-        '[dynamic-form] slots.draw takes a field inside this one, such as one of field.children.',
-      );
-    site.noteChildSlot();
+    const draw = (): DrawnChild => this.#unobserved(() => drawChild(this.#site, child, this.#context));
     this.#showsItem = true;
-    const drawChild = (): { slot: HTMLElement; entry: Entry } => {
-      const slot = create('div', 'dtf-slot');
-      return { slot, entry: this.#unobserved(() => drawInSlot(site.stage, node, slot, this.#context)) };
-    };
-    return entryOf(this.#drawnChildren(), node, drawChild).slot;
+    return entryOf(this.#drawnChildren(), node, draw).slot;
   }
 
   repeat(
@@ -118,9 +126,9 @@ export class FieldSlots implements Slots {
     return { element, destroy: () => slots.#lifetime.end() };
   }
 
-  #drawnChildren(): Map<FieldNode, { slot: HTMLElement; entry: Entry }> {
+  #drawnChildren(): Map<FieldNode, DrawnChild> {
     if (this.#drawn) return this.#drawn;
-    const drawn = new Map<FieldNode, { slot: HTMLElement; entry: Entry }>();
+    const drawn = new Map<FieldNode, DrawnChild>();
     const release = (isDue: (child: FieldNode) => boolean): void => {
       for (const [child, { entry }] of drawn) {
         if (!isDue(child)) continue;

@@ -35,7 +35,7 @@ export interface ControlMirror {
   update(): void;
   /** The person has changed the control. */
   changed(): void;
-  left(): void;
+  left?(): void;
   destroy(): void;
 }
 

@@ -15,6 +15,7 @@ import { Lifetime } from '../lifetime.js';
 import type { TemplateLibrary } from '../templates/library.js';
 import { Focus } from './focus.js';
 import { Keys } from './keys.js';
+import { joinNativeForm, type OnSubmit } from './native-form.js';
 import { Status } from './status.js';
 
 /** What a host gives the DOM layer. */
@@ -32,8 +33,10 @@ export interface ViewHost extends DrawingHost {
   faults?(): readonly string[];
 }
 
+/** A page that is rendered on a server has a document of its own, and may have no `navigator`. */
 export function pageLocaleOf(element: Element): string {
-  return (element.closest('[lang]') ?? document.documentElement).getAttribute('lang') || navigator.language;
+  const holder = element.closest('[lang]') ?? element.ownerDocument.documentElement;
+  return holder.getAttribute('lang') || globalThis.navigator?.language || 'en';
 }
 
 /** One form on the page. */
@@ -45,6 +48,7 @@ export class FormView implements Stage, Presenter {
   readonly #keys: Keys;
   readonly #status: Status;
   #redraws = 0;
+  #isJoined = false;
 
   constructor(
     readonly form: Form,
@@ -85,6 +89,15 @@ export class FormView implements Stage, Presenter {
   start(anchor: ChildNode, context?: unknown): (removes?: boolean) => void {
     this.showStatus();
     return repeatRows(this, this.form.state.root, anchor, context);
+  }
+
+  /** Joins the `<form>` around it, once. Call it after each drawing, since it may be put into that only later. */
+  joinNativeForm(onSubmit?: OnSubmit): void {
+    const { form, host, lifetime } = this;
+    const native = this.#isJoined || host.outer ? null : host.element.closest('form');
+    if (!native) return;
+    this.#isJoined = true;
+    joinNativeForm(form, host.element, native, lifetime, onSubmit);
   }
 
   /** Makes every field choose its template again. */

@@ -10,13 +10,27 @@ function keepShownValues(element: HTMLElement): void {
   for (const option of element.querySelectorAll('option')) option.defaultSelected = option.selected;
 }
 
+export type OnSubmit = (event: SubmitEvent, submit: () => Promise<boolean>) => void;
+
+export function methodOf({ submitter, target }: SubmitEvent): string | null {
+  return submitter?.getAttribute('formmethod') ?? (target as Element).getAttribute('method');
+}
+
+/** With no `action` and no dialog to close, the browser would only reload the page. */
+export function leadsSomewhere(event: SubmitEvent): boolean {
+  return (event.target as Element).hasAttribute('action') || methodOf(event) === 'dialog';
+}
+
 /** Makes the submit and the reset of a `<form>` this form's too. `onSubmit` hears of each, after the form has. */
 export function joinNativeForm(
   form: Form,
   element: HTMLElement,
   native: HTMLFormElement,
   lifetime: Lifetime,
-  onSubmit: (event: SubmitEvent, submit: () => Promise<boolean>) => void = (_event, submit) => void submit(),
+  onSubmit: OnSubmit = (event, submit) => {
+    if (!leadsSomewhere(event)) event.preventDefault();
+    void submit();
+  },
 ): void {
   function submit(): Promise<boolean> {
     let outcome!: Promise<boolean>;

@@ -7,6 +7,14 @@ import { create } from '../elements.js';
 
 const EDITING = 'input,select,textarea,button,[contenteditable=true]';
 
+/** Whether a template has drawn something to edit with, in a form that is only for viewing. */
+export function editsWhileViewing(site: Site): boolean {
+  if (site.stage.form.state.settings.mode !== 'view') return false;
+  const hasOwn = (selector: string): boolean =>
+    [...site.body.querySelectorAll(selector)].some((element) => siteAround(element) === site);
+  return (site.controls.length > 0 || hasOwn(EDITING)) && !hasOwn('[dynamic-field-view]');
+}
+
 /** A control of the library's own, which is written for the mode that it is chosen in. */
 export function builtInTemplate(control: FieldTemplate): Template {
   return {
@@ -42,10 +50,7 @@ export class CodeTemplate implements Template {
       throw new TypeError(`It must return a DOM node, not ${quote(node)}.`);
     }
     attach([node]);
-    if (site.stage.form.state.settings.mode !== 'view') return end;
-    const hasOwn = (selector: string): boolean =>
-      [...site.body.querySelectorAll(selector)].some((element) => siteAround(element) === site);
-    this.#edits ||= (site.controls.length > 0 || hasOwn(EDITING)) && !hasOwn('[dynamic-field-view]');
+    this.#edits ||= editsWhileViewing(site);
     return end;
   }
 

@@ -22,7 +22,16 @@ const element = (drawing) => ({
   ...ALL_SHAPES,
 });
 
+const inAngular = (settings) => ({
+  adapter: 'angular',
+  isCompiled: true,
+  loads: [`${DIST}/dynamic-table-form.css`],
+  settings,
+  shapes: ['flat'],
+});
+
 const peers = {
+  'ngx-formly': { adapter: 'ngx-formly', isCompiled: true, shapes: ['flat'] },
   'schema-form': {
     adapter: 'schema-form',
     loads: withAngular(
@@ -60,7 +69,7 @@ export const PEERS = Object.keys(peers);
 
 /**
  * `adapter` is a file in this folder. `loads` are the scripts and styles before it, from `test/bench`.
- * Without `shapes`, a contender draws the flat form and the array.
+ * Without `shapes`, a contender draws the flat form and the array. One that `isCompiled` is TypeScript for Angular.
  */
 export const CONTENDERS = {
   product: directive(DIST, {}),
@@ -73,6 +82,8 @@ export const CONTENDERS = {
   },
   element: element('all'),
   'element-progressive': { ...element('progressive'), isProgressive: true },
+  angular: inAngular({ usesBuiltIns: true }),
+  'angular-templates': inAngular({}),
   released: directive(RELEASED_DIST, {}),
   'released-built-in': directive(RELEASED_DIST, { usesBuiltIns: true }),
   static: { adapter: 'static', loads: withAngular() },

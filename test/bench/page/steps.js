@@ -19,11 +19,11 @@ async function meanOf({ times, withinMs }, run) {
  * where they apply `countWatchers()`, `digest()`, `controls` (a selector), `commitsOn` (an event's name) and `hiding`
  * (see product-fields.js).
  */
-export function createSteps(createForm, workloadName, settings) {
+export async function createSteps(createForm, workloadName, settings) {
   const { timeWithPaint, timeFirstFrame } = window;
   const host = document.querySelector('main');
   const workload = createWorkload(workloadName);
-  const form = createForm(host, workload, settings);
+  const form = await createForm(host, workload, settings);
   // The contender gets copies, so it cannot change what it is checked against.
   let expected = workload.record(1);
   const controls = () => controlsIn(host, form.controls);

@@ -1,16 +1,16 @@
 // Templates in markup. They hold no expressions: attributes say what goes where.
-import { own, read } from '../core/data/access.js';
-import { toKeys } from '../core/data/paths.js';
-import { asText } from '../core/definition/options.js';
-import { quote } from '../core/faults.js';
-import type { Field } from '../core/form/api.js';
-import { LiveField } from '../core/form/field.js';
-import type { Slots } from '../dom/api.js';
-import { ITEM_ACTIONS } from '../dom/controls/items.js';
-import { watch } from '../dom/controls/watch.js';
-import { FieldSlots } from '../dom/drawing/slots.js';
-import type { Site, Template } from '../dom/drawing/stage.js';
-import { create, setText } from '../dom/elements.js';
+import { own, read } from '../../core/data/access.js';
+import { toKeys } from '../../core/data/paths.js';
+import { asText } from '../../core/definition/options.js';
+import { quote } from '../../core/faults.js';
+import type { Field } from '../../core/form/api.js';
+import { LiveField } from '../../core/form/field.js';
+import type { Slots } from '../api.js';
+import { ITEM_ACTIONS } from '../controls/items.js';
+import { watch } from '../controls/watch.js';
+import { FieldSlots } from '../drawing/slots.js';
+import type { Site, Template } from '../drawing/stage.js';
+import { create, setText } from '../elements.js';
 
 const CHILD = '[dynamic-field-child]';
 const MARKED = `${CHILD},[dynamic-field-value],[dynamic-field-text],[dynamic-field-action],slot`;

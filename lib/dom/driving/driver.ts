@@ -1,61 +1,74 @@
-import type { Bag } from '../core/data/access.js';
-import { toFlag } from '../core/definition/loose-values.js';
-import type { DynamicFormController } from '../core/form/api.js';
-import { createController } from '../core/form/controller.js';
-import { Form, type Nesting } from '../core/form/form.js';
-import type { Host } from '../core/form/host.js';
-import { UNUSABLE } from '../core/form/inputs.js';
-import { Audience } from '../core/form/member.js';
-import type { Site } from '../dom/drawing/stage.js';
-import { FormView, pageLocaleOf, type ViewHost } from '../dom/form/form-view.js';
-import { Events } from './events.js';
-import { fetchOptions } from './fetch.js';
+import type { Bag } from '../../core/data/access.js';
+import { toFlag } from '../../core/definition/loose-values.js';
+import type { DynamicFormController } from '../../core/form/api.js';
+import { createController } from '../../core/form/controller.js';
+import { Form, type Nesting } from '../../core/form/form.js';
+import type { Host } from '../../core/form/host.js';
+import { UNUSABLE } from '../../core/form/inputs.js';
+import { Audience } from '../../core/form/member.js';
+import type { Registered } from '../../core/form/registry.js';
+import type { GivenTemplate } from '../api.js';
+import type { Site } from '../drawing/stage.js';
+import { checkOrigin } from '../form/allowed-url.js';
+import { pageLocaleOf, type FormView, type ViewHost } from '../form/form-view.js';
+import { GivenTemplates, type Inline } from '../templates/given.js';
 import { GivenValues } from './given-values.js';
-import { Participation } from './participation.js';
 import { Properties, type PropertyName } from './properties.js';
-import { registered } from './registry.js';
-import { ElementTemplates } from './templates.js';
 
-/** The field of another form whose template an element is in. */
+/** The field of another form whose template a form is in. */
 export interface Holder {
   site: Site;
   editsValue: boolean;
 }
 
-/** What is there while the element is on the page. */
-interface Drawn {
-  view: FormView;
-  participation: Participation | undefined;
+/** What differs among the hosts that are given their inputs as properties. */
+export interface Owner {
+  readonly element: HTMLElement;
+  readonly registered: Registered<GivenTemplate>;
+  /** The ways out of the form. */
+  readonly outlets: Pick<Host, 'fetch' | 'run' | 'error' | 'edited' | 'save' | 'wasSaved' | 'pristine'>;
+  inlineTemplates(): readonly Inline[];
+  /** Makes the view, and joins it to what is around the form. */
+  createView(form: Form, host: ViewHost): FormView;
+  /** The controller is about to be used. */
+  beforeUse?(): void;
+  /** The controller is being asked about the form's state. */
+  onRead?(): void;
+  /** The page shows the form as it is now. */
+  afterRun?(): void;
 }
 
-/** Runs the form of one element. The form outlives its drawing, so an element that is moved keeps its state. */
+/** Runs one form from properties. The form outlives its drawing, so one that is moved keeps its state. */
 export class Driver {
   readonly editor: DynamicFormController;
   readonly #properties = new Properties();
   readonly #audience = new Audience();
-  readonly #templates: ElementTemplates;
-  readonly #events: Events;
+  readonly #templates: GivenTemplates;
   #form!: Form;
   #given!: GivenValues;
   #holder: Holder | undefined;
-  #drawn: Drawn | undefined;
+  #view: FormView | undefined;
   #afterDrawing: (() => void)[] = [];
   #isDue = false;
 
-  constructor(
-    private readonly element: HTMLElement,
-    private readonly internals: ElementInternals,
-    /** Connects or disconnects this driver, if the element has moved since it last did. */
-    private readonly followPlace: () => void,
-  ) {
-    this.#templates = new ElementTemplates(element);
-    this.#events = new Events(element);
+  constructor(private readonly owner: Owner) {
+    this.#templates = new GivenTemplates(owner.registered);
     this.#startForm(undefined);
-    this.editor = createController(() => this.#current(), this.#audience);
+    this.editor = createController(() => this.#current(), this.#audience, owner.onRead);
+  }
+
+  /** The record that the form edits, without taking in what has been set since. */
+  get record(): unknown {
+    return this.#form.state.data;
+  }
+
+  /** It has taken in the record that it was given last, and may edit that. */
+  get hasRecord(): boolean {
+    return this.#form.intake.hasData && !this.#properties.hasChanged('data');
   }
 
   get(name: PropertyName): unknown {
-    if (name === 'data' && this.#drawn) this.#current();
+    if (name === 'data' && this.#view) this.#current();
     return this.#properties.get(name);
   }
 
@@ -77,18 +90,14 @@ export class Driver {
 
   /** Draws the form, as a part of the holder's if there is one. */
   connect(holder: Holder | undefined): void {
-    if (this.#drawn) this.disconnect();
+    this.disconnect();
     if (holder ?? this.#holder) this.#startForm(holder);
-    const { element } = this;
+    const { owner } = this;
     const form = this.#form;
-    this.#templates.update(this.#properties.usable('templates') as Bag);
-    const view = new FormView(form, this.#createViewHost());
+    const view = owner.createView(form, this.#createViewHost());
     const anchor = document.createComment('');
-    element.prepend(anchor);
-    this.#drawn = {
-      view,
-      participation: holder ? undefined : new Participation(view, this.internals, this.#events),
-    };
+    owner.element.prepend(anchor);
+    this.#view = view;
     form.act(() => {
       this.#catchUp();
       const stop = view.start(anchor);
@@ -100,14 +109,14 @@ export class Driver {
   }
 
   disconnect(): void {
-    const drawn = this.#drawn;
-    this.#drawn = undefined;
-    drawn?.view.lifetime.end();
-    if (drawn) this.#form.suspend();
+    const view = this.#view;
+    this.#view = undefined;
+    view?.lifetime.end();
+    if (view) this.#form.suspend();
   }
 
   #current(): Form {
-    this.followPlace();
+    this.owner.beforeUse?.();
     if (this.#properties.hasChanges) this.update();
     return this.#form;
   }
@@ -129,58 +138,62 @@ export class Driver {
     const form = this.#form;
     const properties = this.#properties;
     const changes = properties.takeChanges();
-    const { templates, leaveGuard: _, drawing, ...rest } = changes;
+    const { templates: _templates, leaveGuard: _leaveGuard, drawing, ...rest } = changes;
     const isRead = (name: string): boolean =>
       name in changes && !(name === 'data' && properties.isRefused('data'));
     const inputs = this.#given.sift(rest, isRead);
     // What cannot be read as a record must not be replaced by the first edit.
     if ('data' in changes && properties.isRefused('data')) inputs.data = UNUSABLE;
-    const hasOtherTemplates = this.#templates.update((templates ?? properties.usable('templates')) as Bag);
+    const hasOtherTemplates = this.#templates.update(
+      this.owner.inlineTemplates(),
+      properties.usable('templates') as Bag,
+    );
     this.#isDue = false;
     if (hasOtherTemplates && !('fields' in inputs)) form.intake.redefine();
     form.refresh(inputs);
     if (form.intake.hasData && !properties.isRefused('data') && 'data' in changes)
       properties.replace('data', form.state.data);
-    if (hasOtherTemplates) this.#drawn?.view.redraw();
-    if (drawing === 'all') this.#drawn?.view.pacer.finish();
-    this.#drawn?.view.showStatus();
+    if (hasOtherTemplates) this.#view?.redraw();
+    if (drawing === 'all') this.#view?.pacer.finish();
+    this.#view?.showStatus();
     for (const message of properties.faults) form.reportFault({ code: 'bad-property', field: '', message });
   }
 
   #finishDrawing(): void {
-    const { family } = this.#form;
+    const { family, state } = this.#form;
+    if (!this.#holder && this.#given.thaw() && !this.#properties.hasChanged('data'))
+      this.#properties.replace('data', state.data);
     family.outermost.member.notify();
-    this.#drawn?.participation?.update();
+    this.owner.afterRun?.();
     for (const action of this.#afterDrawing.splice(0)) action();
   }
 
   #createHost(): Host {
-    const { element } = this;
-    const events = this.#events;
+    const { element, registered, outlets } = this.owner;
     return {
+      ...outlets,
       settings: () => ({ ...registered.settings, templates: this.#templates.library.names }),
       pageLocale: () => pageLocaleOf(element),
       hasTemplate: (names, config) => this.#templates.library.has(names, config),
-      fetch: fetchOptions,
-      run: (work) => work(),
+      fetch(url, signal) {
+        checkOrigin(url, registered.origins, 'dynamicForm');
+        return outlets.fetch(url, signal);
+      },
       afterRun: () => this.#finishDrawing(),
-      wake: () => queueMicrotask(() => this.#drawn && this.#form.act(() => this.#form.refresh({}, false))),
+      wake: () => queueMicrotask(() => this.#view && this.#form.act(() => this.#form.refresh({}, false))),
       soon: (work) => work(),
       promise: (start) => new Promise(start),
       catchUp: () => this.#catchUp(),
       fault: ({ message, code, field }) => console.error(Object.assign(new Error(message), { code, field })),
-      error: (error) => reportError(error),
       publish: (data) => this.#properties.replace('data', data),
-      edited: (path, value) => events.change({ path, value, data: this.#form.state.data as Bag }),
-      save: () => events.submit,
-      wasSaved: () => events.wasHeard,
     };
   }
 
   #createViewHost(): ViewHost {
     const outer = this.#holder?.site.stage;
+    const { element, registered } = this.owner;
     return {
-      element: this.element,
+      element,
       editor: outer?.editor ?? this.editor,
       registered,
       templates: () => this.#templates.library,

@@ -1,17 +1,9 @@
-import { checkOrigin } from '../dom/form/allowed-url.js';
-import { registered } from './registry.js';
-
-async function request(url: string, signal: AbortSignal): Promise<unknown> {
+export async function fetchJson(url: string, signal: AbortSignal): Promise<unknown> {
   const response = await fetch(url, { signal, headers: { Accept: 'application/json' } });
   // What is not JSON is no list of options, and the field then says so.
   const data: unknown = await response.json().catch(() => undefined);
   const { ok, status, statusText } = response;
   return ok ? data : Promise.reject({ status, statusText, data });
-}
-
-export function fetchOptions(url: string, signal: AbortSignal): Promise<unknown> {
-  checkOrigin(url, registered.origins, 'dynamicForm');
-  return request(url, signal);
 }
 
 /** A listener may reject with a `Response`, whose body then says what is wrong. */

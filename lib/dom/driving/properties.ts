@@ -1,8 +1,8 @@
-import { isBlank, isContainer, isRecord, isThenable, type Bag } from '../core/data/access.js';
-import { toFlag } from '../core/definition/loose-values.js';
-import { FaultError, quote } from '../core/faults.js';
-import { isMode } from '../core/form/inputs.js';
-import { isDrawing } from '../dom/drawing/paced-list.js';
+import { isBlank, isContainer, isRecord, isThenable, type Bag } from '../../core/data/access.js';
+import { toFlag } from '../../core/definition/loose-values.js';
+import { FaultError, quote } from '../../core/faults.js';
+import { isMode } from '../../core/form/inputs.js';
+import { isDrawing } from '../drawing/paced-list.js';
 
 interface Property {
   /** Whether it takes a value that is not blank. Without this, it takes any. */
@@ -53,6 +53,7 @@ export const PROPERTIES = {
     attribute: 'leave-guard',
   },
   drawing: { takes: isDrawing, expected: '"all" or "progressive"', attribute: 'drawing' },
+  isDisabled: {},
   templates: {
     takes: tableOf(isTemplate),
     expected: 'an object of functions, such as { string: (field, slots) => node }',
@@ -61,12 +62,15 @@ export const PROPERTIES = {
 
 export type PropertyName = keyof typeof PROPERTIES;
 
-export const PROPERTY_NAMES = Object.keys(PROPERTIES) as PropertyName[];
+const ALL_NAMES = Object.keys(PROPERTIES) as PropertyName[];
+
+/** Those that a page sets. The other comes from a host's form system. */
+export const PROPERTY_NAMES = ALL_NAMES.filter((name) => name !== 'isDisabled');
 
 export const attributeOf = (name: PropertyName): string | undefined =>
   (PROPERTIES[name] as Property).attribute;
 
-/** What the page has set on an element, and what of that the form has yet to be told. */
+/** What the page has set on a form, and what of that the form has yet to be told. */
 export class Properties {
   readonly #given: Bag = {};
   readonly #faults = new Map<PropertyName, string>();
@@ -79,6 +83,10 @@ export class Properties {
 
   get hasChanges(): boolean {
     return Object.keys(this.#changed).length > 0;
+  }
+
+  hasChanged(name: PropertyName): boolean {
+    return name in this.#changed;
   }
 
   isRefused(name: PropertyName): boolean {
@@ -100,7 +108,7 @@ export class Properties {
     this.#given[name] = value;
     this.#faults.delete(name);
     if (!isBlank(value) && takes?.(value) === false) {
-      const detail = `The element's "${name}" must be ${expected}. It is ${quote(value)}.`;
+      const detail = `The form's "${name}" must be ${expected}. It is ${quote(value)}.`;
       this.#faults.set(name, new FaultError('bad-property', detail).message);
     }
     this.#changed[name] = this.usable(name);
@@ -113,7 +121,7 @@ export class Properties {
 
   /** For a form that starts anew. */
   markAllChanged(): void {
-    for (const name of PROPERTY_NAMES) this.#changed[name] = this.usable(name);
+    for (const name of ALL_NAMES) this.#changed[name] = this.usable(name);
   }
 
   takeChanges(): Bag {

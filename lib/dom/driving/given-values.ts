@@ -1,7 +1,7 @@
 // React and Vue set every property on every render, to new objects that are mostly equal to the old ones.
-import { isContainer, isThenable, type Bag } from '../core/data/access.js';
-import { clone, deeper, equal } from '../core/data/compare.js';
-import type { Form } from '../core/form/form.js';
+import { isContainer, isThenable, type Bag } from '../../core/data/access.js';
+import { clone, deeper, equal } from '../../core/data/compare.js';
+import type { Form } from '../../core/form/form.js';
 
 function isEqual(a: unknown, b: unknown): boolean {
   try {
@@ -39,6 +39,14 @@ export class GivenValues {
     return inputs;
   }
 
+  /** A store may freeze the very record that an event hands it. The form then goes on with a copy. */
+  thaw(): boolean {
+    const { data } = this.form.state;
+    const isNeeded = isContainer(data) && !Object.isExtensible(data);
+    if (isNeeded) this.form.swapData(editable(data));
+    return isNeeded;
+  }
+
   #isOtherDefinition(fields: unknown): boolean {
     const { state, intake } = this.form;
     const isSame = !!this.#fields && isEqual(fields, this.#fields.value) && !state.isDefinitionOutdated;
@@ -54,9 +62,11 @@ export class GivenValues {
     if (isKnownPromise) return {};
     if (isThenable(data)) return { data: Promise.resolve(data).then(editable) };
     const isOpen = form.intake.hasData && form.intake.records > 0;
-    if (isOpen && data === form.state.data) return {};
-    if (!isOpen || !isContainer(data) || !isEqual(data, form.state.data)) return { data: editable(data) };
-    if (!isFrozen(data)) form.swapData(data);
+    const held = form.state.data;
+    const isSame = isOpen && (data === held || (isContainer(data) && isEqual(data, held)));
+    if (!isSame) return { data: editable(data) };
+    const successor = editable(data) === data ? data : editable(held);
+    if (successor !== held) form.swapData(successor);
     return {};
   }
 }

@@ -1,0 +1,4 @@
+import { bootstrapApplication } from '@angular/platform-browser';
+import { BookingPage, providers } from './booking.js';
+
+void bootstrapApplication(BookingPage, { providers });
