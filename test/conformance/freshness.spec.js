@@ -96,3 +96,50 @@ inEachHost('a live form', function () {
     });
   });
 });
+
+inEachHost('a computed field that drops its value when hidden', () => {
+  it('takes its result along, also one that the record never had', () => {
+    const fields = [
+      {
+        model: 'rows',
+        type: 'array<object>',
+        fields: [
+          { model: 'c', type: 'integer', compute: '2', visibleWhen: '$root.flag', whenHidden: 'drop' },
+        ],
+      },
+      { model: 'flag', type: 'boolean' },
+      { model: 'note', visibleWhen: 'rows[0].c > 1' },
+    ];
+    const form = render(fields, { flag: true, rows: [{}] });
+    expect(form.row('/note').hidden).to.equal(false);
+    form.control('/flag').click();
+    expect(form.row('/note').hidden).to.equal(true);
+  });
+});
+
+inEachHost('an undo after an outside change', () => {
+  const fields = [
+    { model: 'rate', type: 'integer' },
+    {
+      model: 'rows',
+      type: 'table<object>',
+      fields: [
+        { model: 'n', type: 'integer' },
+        { model: 'c', type: 'integer', compute: 'n * $root.rate' },
+      ],
+    },
+  ];
+
+  for (const [edit, act] of Object.entries({
+    'a typed value': (form) => form.enter('/rows/0/n', '3'),
+    'a removed row': (form) => form.press('Remove Rows 1'),
+  })) {
+    it(`brings back ${edit} with the result that follows from the record now`, () => {
+      const form = render(fields, { rate: 10, rows: [{ n: 2, c: 20 }] });
+      act(form);
+      form.apply(({ data }) => (data.rate = 100));
+      form.apply(() => form.editor.undo());
+      expect(form.data).to.deep.equal({ rate: 100, rows: [{ n: 2, c: 200 }] });
+    });
+  }
+});

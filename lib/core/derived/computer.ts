@@ -35,6 +35,8 @@ export class Computer {
   readonly #computed = new Map<FieldNode, Computed>();
   readonly #moves = new Map<FieldNode, Moves>();
   readonly #cyclic = new Set<FieldNode>();
+  /** The page has changed the record, so a result that an undo brings back may no longer follow from it. */
+  #isHistoryStale = false;
 
   constructor(
     private readonly record: OpenRecord,
@@ -51,6 +53,11 @@ export class Computer {
   forget(node: FieldNode): void {
     this.#computed.delete(node);
     if (this.#cyclic.delete(node)) this.changes.fail(node, 'cycle', undefined);
+  }
+
+  /** The record has changed for this cause. */
+  noteCause({ kind }: Cause): void {
+    if (kind === 'open' || kind === 'outside') this.#isHistoryStale = kind === 'outside';
   }
 
   noteDropped(node: FieldNode): void {
@@ -91,10 +98,14 @@ export class Computer {
   ): void {
     const last = this.#computed.get(node);
     const waits = !isVisible && (node.spec.rules.whenHidden === 'drop' || last?.isDropped);
+    // Its result goes as a stored value would, even if the record never had it.
+    if (waits) this.noteDropped(node);
     if (waits || this.#cyclic.has(node)) return;
     const result = this.#evaluate(node, environment);
     const stored = node.spec.unbound ? undefined : this.record.valueOf(node);
-    if (last && !last.isDropped && equal(result, last.result)) {
+    const hasMoved = !Object.is(stored, last?.stored) || !equal(result, last?.result);
+    const mends = cause.kind === 'travel' && this.#isHistoryStale && stored != null && hasMoved;
+    if (last && !last.isDropped && equal(result, last.result) && !mends) {
       last.stored = stored;
       return;
     }
@@ -103,7 +114,7 @@ export class Computer {
     this.#moves.set(node, moves);
     // A value that the page has just supplied is taken as it is, like one in a record that is opened.
     const isSupplied = !last || (!last.isDropped && !Object.is(stored, last.stored));
-    moves.isGiven ||= isSupplied && cause.kind !== 'edit';
+    moves.isGiven ||= isSupplied && cause.kind !== 'edit' && !mends;
     const origin = moves.isGiven ? { result: clone(result), stored: clone(stored) } : last?.origin;
     const computed: Computed = { result: clone(result), stored, origin };
     this.#computed.set(node, computed);
@@ -112,7 +123,8 @@ export class Computer {
     // Without a cycle, a result changes at most once for each computed field that it depends on.
     moves.count++;
     if (moves.count > Math.min(this.#moves.size, LONGEST_CHAIN) + 2) this.#breakCycle(node, moves);
-    else if (mayWrite && !moves.isGiven) this.#write(node, computed, this.#toValue(node, computed));
+    else if ((mayWrite || mends) && !moves.isGiven)
+      this.#write(node, computed, this.#toValue(node, computed));
   }
 
   #evaluate({ spec }: FieldNode, environment: Environment): unknown {

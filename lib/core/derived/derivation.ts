@@ -128,8 +128,11 @@ export class Derivation {
 
   /** Goes on until nothing more follows. Throws if the data is too deep. */
   update(cause: Cause): void {
+    const { place } = this.#parts.root;
+    const { version } = place;
     do this.#reachRest(cause);
     while (this.#consequences.act());
+    if (place.version !== version) this.#computer.noteCause(cause);
   }
 
   /** Ends one change, which may have taken several updates. */
