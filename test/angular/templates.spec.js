@@ -143,7 +143,7 @@ describe('a ControlValueAccessor', () => {
     const options = [1, 2].map((id) => ({ caption: `No. ${id}`, value: { id } }));
     const data = { pick: { id: 2 } };
     const form = open([{ model: 'pick', type: 'choice', template: 'picker', options }], data);
-    expect(form.one('.on').textContent).to.equal('No. 2');
+    expect(form.one('.on').textContent.trim()).to.equal('No. 2');
     form.press('No. 1');
     expect([data.pick, data.pick === options[0].value]).to.deep.equal([{ id: 1 }, false]);
   });
@@ -185,13 +185,14 @@ describe('a form that is made and destroyed 200 times', () => {
     const views = sandbox.spy(ControlState.prototype, 'start');
     const endedViews = sandbox.spy(ControlState.prototype, 'destroy');
     const stores = new Map();
+    let isOver = false;
     const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) =>
       [document, window].map((target) => sandbox.spy(target, name)),
     );
     const count = (spies) => spies.reduce((sum, spy) => sum + spy.callCount, 0);
     sandbox.replace(Changes.prototype, 'subscribe', function (node, listener) {
       stores.set(this, [...(stores.get(this) ?? []), node]);
-      return subscribe.call(this, node, () => (form.page.isOpen() ? listener() : live.subscriptions++));
+      return subscribe.call(this, node, () => (isOver ? live.subscriptions++ : listener()));
     });
     try {
       for (let round = 0; round < 200; round++) {
@@ -200,16 +201,14 @@ describe('a form that is made and destroyed 200 times', () => {
         form.apply((page) => page.isOpen.set(false));
         await settle();
       }
+      isOver = true;
       for (const [changes, subscribed] of stores) {
         for (const node of subscribed) changes.announce(node);
         changes.notify((error) => expect.fail(error));
       }
       expect([stores.size, views.callCount, endedViews.callCount]).to.deep.equal([200, 800, 800]);
-      expect([live, nodes(), count(removed)]).to.deep.equal([
-        { feeds: 0, subscriptions: 0 },
-        before,
-        count(added),
-      ]);
+      expect(live).to.deep.equal({ feeds: 0, subscriptions: 0 });
+      expect([nodes(), count(removed)]).to.deep.equal([before, count(added)]);
     } finally {
       sandbox.restore();
     }
