@@ -1,11 +1,13 @@
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { Values } from '../shared/api.js';
 import { columnOf, type TableForm } from '../shared/columns.js';
+import { toHex } from './hex-bytes.js';
 
 const MAX_CHARACTERS = 160;
 
 /** A value in full, as text to read. */
 export function valueText(value: unknown, field?: FieldConfig): string {
+  if (field?.template === 'hex' && typeof value === 'string') return toHex(value);
   if (field?.type === 'binary' && typeof value === 'string') {
     return sizeText(Math.floor((value.replace(/=?=$/, '').length * 3) / 4));
   }

@@ -45,7 +45,7 @@ export function lineOf(table: string, form: TableForm, row: Row): Line {
   const outgoing = outgoingLinks(form, row.values);
   const incoming = incomingLinks(form, row.values);
   const cells = shownFields(form).map((field) => ({
-    text: cellText(values[columnOf(field)], fieldForCell(row, field)),
+    text: cellText(values[columnOf(field)], fieldForCell(form, row, field)),
     isNull: values[columnOf(field)] == null,
     isNumeric: NUMERIC.has(String(field.type)),
     link: outgoing.find(({ columns }) => columns.includes(columnOf(field))),
@@ -61,9 +61,14 @@ export function lineOf(table: string, form: TableForm, row: Row): Line {
 }
 
 /** None for a cell that is to be shown as plain text. */
-function fieldForCell({ cut, holds }: Row, field: FieldConfig): FieldConfig | undefined {
+function fieldForCell(
+  { traits }: TableForm,
+  { cut, holds }: Row,
+  field: FieldConfig,
+): FieldConfig | undefined {
   const holding = entryFor(holds, columnOf(field));
   if (entryFor(cut, columnOf(field))) return undefined;
+  if (entryFor(traits, columnOf(field))?.hex) return { template: 'hex' };
   if (holding === 'binary') return { type: 'binary' };
   return holding ? undefined : field;
 }

@@ -3,6 +3,7 @@ import dynamicForm from 'dynamic-table-form';
 import { Api } from './api.js';
 import { conflictTable } from './conflict-table.js';
 import { enterSubmits } from './enter-submits.js';
+import { hexBytes } from './hex-bytes.js';
 import { keepsFocus } from './keeps-focus.js';
 import { modal } from './modal.js';
 import { Navigation } from './navigation.js';
@@ -23,6 +24,7 @@ angular
   .service('navigation', Navigation)
   .service('notices', Notices)
   .directive('enterSubmits', enterSubmits)
+  .directive('hexBytes', hexBytes)
   .directive('keepsFocus', keepsFocus)
   .directive('modal', modal)
   .directive('scrollReset', scrollReset)

@@ -35,8 +35,9 @@ export function apiRoutes(database: Database): Hono {
     if (database.readOnly) throw new Refusal(403, 'The database was opened with --read-only.');
     return database.transact('write', async (session) => {
       const editor = await requestedTable(c, session);
-      const { table, can } = editor.layout;
+      const { table, can, readOnlyReason } = editor.layout;
       if (table.kind === 'view') throw new Refusal(403, 'A view cannot be edited.');
+      if (readOnlyReason) throw new Refusal(403, readOnlyReason);
       if (!can[action]) throw new Refusal(403, `This connection may not ${action} rows of "${table.name}".`);
       try {
         return await work(editor);

@@ -1,11 +1,14 @@
 import type { ExactCell } from '../shared/api.js';
 
-/** Text whose bytes are not UTF-8, which a string cannot carry. */
+/** Text whose bytes a string cannot carry: they are not UTF-8, or have no equal in Unicode. */
 export class RawText {
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(
+    readonly bytes: Uint8Array,
+    private readonly shown?: string,
+  ) {}
 
   toString(): string {
-    return Buffer.from(this.bytes).toString();
+    return this.shown ?? Buffer.from(this.bytes).toString();
   }
 }
 

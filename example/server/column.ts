@@ -2,22 +2,38 @@ import type { FieldConfig } from 'dynamic-table-form/core';
 import type { Holding } from '../shared/api.js';
 import type { ColumnTraits } from '../shared/columns.js';
 import type { Cell } from './cell.js';
-import type { Sql } from './sql.js';
+import { name, type Sql } from './sql.js';
 
 /** A column as the catalogue describes it. */
 export interface Column {
   readonly name: string;
   /** The column in a form that can be sorted and compared. */
   readonly comparable: Sql;
+  /** For a test of equality, where `comparable` is not the whole value or keeps an index from being used. */
+  readonly matched?: Sql;
+  /** Where the driver would not give the column's cells exactly: what to select instead, and how to read that. */
+  readonly reading?: { readonly selected: Sql; toCell(selected: Cell): Cell };
   readonly nullable: boolean;
   /** The database supplies a value when an insert leaves the column out. */
   readonly hasDefault: boolean;
   /** What the connection may do to it. */
   readonly can: Readonly<Record<'read' | 'insert' | 'update', boolean>>;
-  readonly traits: Pick<ColumnTraits, 'multiline' | 'specials' | 'fresh'>;
+  readonly traits: Pick<ColumnTraits, 'multiline' | 'specials' | 'fresh' | 'hex'>;
   /** Missing for a type whose values are all small. */
   readonly bulk?: Bulk;
   readonly codec: Codec;
+}
+
+export function selectedCell(column: Column): Sql {
+  return column.reading?.selected ?? name(column.name);
+}
+
+export function readCell({ reading }: Column, selected: Cell): Cell {
+  return reading && selected !== null ? reading.toCell(selected) : selected;
+}
+
+export function matchedValue({ matched, comparable }: Column): Sql {
+  return matched ?? comparable;
 }
 
 /** How to ask about a cell without fetching it. */
@@ -55,7 +71,7 @@ export interface Codec {
   toValue(cell: Cell, format: ColumnFormat): unknown;
   /** `stored` is the cell to be replaced, whose spelling is kept where there is a choice. */
   toCell(value: unknown, format: ColumnFormat, stored?: Cell): Cell;
-  /** Every cell that a client may mean by a value, the likeliest first. */
+  /** Every cell that a client may mean by a value, the likeliest first. None if the column cannot hold it. */
   spellings(value: unknown, format: ColumnFormat): Cell[];
   /** A cell of the column that this one refers to, as this one would hold it. */
   adopt(cell: Cell, format: ColumnFormat): Cell;

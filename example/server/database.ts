@@ -44,6 +44,13 @@ export interface Session {
 export interface Syntax {
   /** Where ascending order puts NULL. Each database keeps its own habit, which its indexes follow. */
   readonly nullsFirst: boolean;
+  /** A sort comes before what is selected is worked out, so rows need not be picked in a subquery. */
+  readonly sortsFirst: boolean;
+  /** What follows the table's name in an insert that gives no value. */
+  readonly noValues: Sql;
+  asText(value: Sql): Sql;
+  /** Whether the values, taken in order, sort after the cells. It can use an index on them. */
+  comesAfter(values: readonly Sql[], cells: readonly Cell[]): Sql;
   /** Whether any of the columns contains the text, taken literally and in any case. */
   anyContains(columns: readonly Sql[], text: string): Sql;
   /** The text of a JSON array of up to 100 items. */

@@ -1,5 +1,6 @@
 import type { SqlTable } from 'dynamic-table-form/sql';
 import type { Rights } from '../shared/columns.js';
+import type { Cell } from './cell.js';
 import type { Column } from './column.js';
 import { Refusal } from './refusal.js';
 import { list, name, type Sql, sql } from './sql.js';
@@ -15,6 +16,8 @@ export interface Layout {
   readonly primaryKey: readonly string[];
   readonly identity: Identity;
   readonly can: Rights;
+  /** A sentence for the person, if the table is of a kind that cannot be written safely. */
+  readonly readOnlyReason?: string;
   /** A policy may keep rows from the connection, so one that is not found may still be there. */
   readonly hidesRows: boolean;
   /** Changes with any cell. A write compares it, where rows can change in the course of a transaction. */
@@ -30,7 +33,12 @@ export interface Layout {
  * So both count only along with a fingerprint of the row's cells.
  */
 export type Identity =
-  | { readonly kind: 'key'; readonly parts: readonly Sql[] }
+  | {
+      readonly kind: 'key';
+      readonly parts: readonly Sql[];
+      /** For a database that would convert cells of another type, and so find a row that they do not name. */
+      suits?(cells: readonly Cell[]): boolean;
+    }
   | {
       readonly kind: 'place';
       readonly parts: readonly Sql[];

@@ -1,7 +1,7 @@
 /** The rows that a foreign key may point at, as the options of its look-up. */
 import type { OptionPage } from '../shared/api.js';
 import type { Cell } from './cell.js';
-import type { ColumnFormat } from './column.js';
+import { type ColumnFormat, matchedValue } from './column.js';
 import type { Layout } from './layout.js';
 import { Refusal } from './refusal.js';
 import { containing, readPage } from './rows/page.js';
@@ -46,7 +46,7 @@ export async function listOptions(
 
   if (query.value !== undefined) {
     const spellings = format.codec.spellings(readValue(query.value, format), format);
-    const where = isAmong(target.comparable, spellings.flatMap(withAndWithoutPadding));
+    const where = isAmong(matchedValue(target), spellings.flatMap(withAndWithoutPadding));
     const clauses = sql`WHERE ${where} ORDER BY ${target.comparable} DESC LIMIT 1`;
     const rows = await selectRows(session, layout, clauses, { preview: true, sought: true });
     // As it was asked for: a collation may find "abc" under "ABC", but the page compares exactly.

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { serve } from '@hono/node-server';
 import { createApp } from './app.js';
 import type { Database } from './database.js';
+import { openMysql } from './mysql/open.js';
 import { mayHoldPassword, type Options, readOptions, usage } from './options.js';
 import { openPostgres } from './postgres/open.js';
 import { StartError } from './refusal.js';
@@ -20,8 +21,9 @@ const sampleFile = fileURLToPath(new URL('../.data/sample.db', import.meta.url))
 async function open({ database, readOnly }: Options): Promise<Database> {
   if (database === undefined) return openSqlite(ensureSample(sampleFile), readOnly);
   if (/^postgres(ql)?:/i.test(database)) return openPostgres(database, readOnly);
+  if (/^(mysql|mariadb):/i.test(database)) return openMysql(database, readOnly);
   if (mayHoldPassword(database) && !existsSync(database)) {
-    throw new StartError('DATABASE is neither a SQLite file nor a postgres:// URL.');
+    throw new StartError('DATABASE is neither a SQLite file nor a postgres:// or mysql:// URL.');
   }
   return openSqlite(resolve(database), readOnly);
 }

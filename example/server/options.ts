@@ -5,7 +5,7 @@ const DEFAULT_PORT = 3000;
 
 export const usage = `Usage: npm start -- [DATABASE] [--port N] [--read-only]
 
-  DATABASE     A SQLite file, or a URL such as postgres://user@host/name. Leave it out for the sample.
+  DATABASE     A SQLite file, postgres://user@host/name or mysql://user@host/name. Leave it out for the sample.
   --port N     The port on 127.0.0.1 (default ${DEFAULT_PORT}). 0 picks a free one.
   --read-only  Open the database so that nothing can be written.
   --help       Show this text.`;

@@ -27,5 +27,21 @@ export function brokenSchema(detail: string): Refusal {
   return new Refusal(409, `The database's schema has a fault: ${detail}`);
 }
 
+export function lockedData(): Refusal {
+  return new Refusal(503, 'Another program has locked this data. Try again in a moment.');
+}
+
+export function unknownOutcome(): Refusal {
+  const message =
+    'The connection to the database was lost, and it is not known whether the write went through.';
+  return new Refusal(504, message, { outcome: 'unknown' });
+}
+
+export class ConnectionLost extends Refusal {
+  constructor() {
+    super(503, 'The connection to the database was lost, and nothing was written. Try again in a moment.');
+  }
+}
+
 /** A reason not to start, which the person can mend. It is printed as one line. */
 export class StartError extends Error {}

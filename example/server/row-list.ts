@@ -1,4 +1,5 @@
 import type { AlikeRows, RowPage, Values } from '../shared/api.js';
+import { matchedValue } from './column.js';
 import { Refusal } from './refusal.js';
 import { listedRow, type RowFormat } from './row-output.js';
 import { alikeRows, takeMark, wasAddedSince } from './rows/alike.js';
@@ -71,7 +72,7 @@ function holding({ formats }: TableEditor, values: Values, rowFormat: RowFormat)
     if (rowFormat === 'form' && codec.habit && value !== null) {
       cells.push(...codec.spellings(codec.habit.complete(value, format), format));
     }
-    return isAmong(format.comparable, cells);
+    return isAmong(matchedValue(format), cells);
   });
   return allOf(conditions);
 }

@@ -39,6 +39,18 @@ export function allOf(conditions: readonly Sql[]): Sql {
   );
 }
 
+/** As a tree, since a long chain passes SQLite's limit on depth. */
+export function anyOf(conditions: readonly Sql[]): Sql {
+  if (conditions.length <= 1) return conditions[0] ?? sql`1 = 0`;
+  const half = conditions.length >> 1;
+  return sql`(${anyOf(conditions.slice(0, half))}) OR (${anyOf(conditions.slice(half))})`;
+}
+
+/** A pattern for `LIKE … ESCAPE '!'` that finds the text anywhere, taken literally. */
+export function likePattern(text: string): string {
+  return `%${text.replace(/[!%_]/g, '!$&')}%`;
+}
+
 /** Whether each of the expressions equals the cell in its position. */
 export function allEqual(expressions: readonly Sql[], cells: readonly Cell[]): Sql {
   return allOf(expressions.map((expression, index) => sql`${expression} = ${cells[index] ?? null}`));
@@ -49,3 +61,12 @@ export function inRuns<Item>(items: readonly Item[], length: number): Item[][] {
   const count = Math.ceil(items.length / length);
   return Array.from({ length: count }, (_, run) => items.slice(run * length, (run + 1) * length));
 }
+
+/** What SQLite and PostgreSQL both say as the standard does. */
+export const standardSyntax = {
+  sortsFirst: false,
+  noValues: sql`DEFAULT VALUES`,
+  asText: (value: Sql): Sql => sql`CAST(${value} AS text)`,
+  comesAfter: (values: readonly Sql[], cells: readonly Cell[]): Sql =>
+    sql`(${list(values)}) > (${list(cells)})`,
+};

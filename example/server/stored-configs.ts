@@ -34,7 +34,8 @@ export async function readConfigs(
   configTable: Layout,
   of: string,
 ): Promise<StoredConfig[]> {
-  const rows = await selectRows(session, configTable, sql`WHERE CAST(${name('table_name')} AS text) = ${of}`);
+  const tableName = session.syntax.asText(name('table_name'));
+  const rows = await selectRows(session, configTable, sql`WHERE ${tableName} = ${of}`);
   return rows.map(({ cells }) => ({
     column: String(cells.get('column_name')),
     position: cells.get('position') == null ? undefined : Number(cells.get('position')),

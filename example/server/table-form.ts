@@ -7,7 +7,7 @@ import type { TableEditor } from './table-editor.js';
 /** A table's form, with all that the page needs beside its fields. */
 export async function describeTable(editor: TableEditor): Promise<TableForm> {
   const { session, layout, tables, form, traits } = editor;
-  const { table, primaryKey, can } = layout;
+  const { table, primaryKey, can, readOnlyReason } = layout;
   const keys = await foreignKeysOf(session, table, tables);
   const refersTo = keys
     .filter(({ child }) => child.name === table.name)
@@ -25,6 +25,7 @@ export async function describeTable(editor: TableEditor): Promise<TableForm> {
     refersTo,
     referencedBy,
     can,
+    readOnlyReason,
     traits,
     holds: holdingsOf(editor, new Map([...editor.formats.keys()].map((column) => [column, null]))),
   };

@@ -10,6 +10,8 @@ export interface TableForm extends FormDefinition {
   referencedBy: Relation[];
   /** What the connection may do to the table's rows. */
   can: Rights;
+  /** Why that is nothing, for a table of a kind that cannot be written safely. */
+  readOnlyReason?: string;
   traits: Record<string, ColumnTraits>;
   /** What the cells of a new row are to be. */
   holds: Record<string, Holding>;
@@ -29,7 +31,9 @@ export interface ColumnTraits {
   /** It takes any text, line breaks included. */
   multiline?: boolean;
   /** The values that its type has beside those that its field can show. */
-  specials?: 'moments' | 'numbers';
+  specials?: 'moments' | 'numbers' | 'zeroDates' | 'flags';
+  /** It holds a few bytes, such as a key or a hash, which read best in hexadecimal. */
+  hex?: boolean;
   /** The database gives each row a value of its own, so a copy leaves it out. */
   fresh?: boolean;
   /** It can be given to a new row, but not read. */

@@ -9,9 +9,10 @@ export interface FittedRow {
   isNew: boolean;
 }
 
-const SPECIALS = {
+const SPECIALS: Record<string, RegExp> = {
   moments: /^[+-]?infinity$| BC$/i,
   numbers: /^([+-]?inf(inity)?|nan)$/i,
+  zeroDates: /^0000-|^\d{4}-(00-|\d\d-00)/,
 };
 
 const HOLDING_FIELDS: Record<Holding, FieldConfig> = {
@@ -48,13 +49,17 @@ function retyped(field: FieldConfig, type: FieldConfig): FieldConfig {
 
 function fitValue(field: FieldConfig, value: unknown, traits: ColumnTraits): FieldConfig {
   if (isSqlArray(field)) return fitArray(field, value, traits);
+  if (traits.specials === 'flags' && field.type === 'boolean' && typeof value === 'number') {
+    return retyped(field, { type: 'integer' });
+  }
+  if (traits.hex && field.type === 'binary') return { template: 'hex', ...field };
   if (isSpecial(value, traits) && field.type !== 'lookup') return retyped(field, { type: 'string' });
   const isPlainText = field.type === 'string' && field.template === undefined;
   return traits.multiline && isPlainText ? { ...field, template: 'lines' } : field;
 }
 
 function isSpecial(value: unknown, { specials }: ColumnTraits): boolean {
-  return specials !== undefined && typeof value === 'string' && SPECIALS[specials].test(value);
+  return typeof value === 'string' && (entryFor(SPECIALS, specials ?? '')?.test(value) ?? false);
 }
 
 function isSqlArray({ type, item }: FieldConfig): boolean {

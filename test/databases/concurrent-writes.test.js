@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { postgres, sqlite, useWorkbench } from './workbench.js';
+import { mysql, postgres, sqlite, useWorkbench } from './workbench.js';
 
 const SEED = Number(process.env.SEED ?? 1);
 const RUNS = Number(process.env.RUNS ?? 8);
@@ -34,6 +34,21 @@ const DIALECTS = new Map([
       keys: {
         'no key': 'tag text',
         'an identity key': 'id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, tag text',
+      },
+    },
+  ],
+  [
+    mysql,
+    {
+      columns: 'note text, n int, odd varchar(9) CHARACTER SET cp1250, at datetime(6)',
+      // The first has no equal in Unicode.
+      odd: ["x'81'", "'a '", "'A'", "''", 'NULL'],
+      at: "'2024-03-10 09:30:00.000001'",
+      spell: (column) => (column === 'odd' ? 'hex(odd)' : `quote(${column})`),
+      vacuums: ['ALTER TABLE t FORCE'],
+      keys: {
+        'a unique column': 'tag varchar(20) NOT NULL UNIQUE',
+        'an auto_increment key': 'id int AUTO_INCREMENT PRIMARY KEY, tag text',
       },
     },
   ],

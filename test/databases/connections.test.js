@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { expect } from 'chai';
 import { runEditorAside, startEditor } from '../support/editor-server.js';
-import { proxyToPostgres } from '../support/lossy-proxies.js';
+import { proxyToDatabase } from '../support/lossy-proxies.js';
 import { connect, createPostgres } from '../support/postgres.js';
 import { scratchFolder } from '../support/sqlite.js';
 import { needs } from './workbench.js';
@@ -99,7 +99,7 @@ describe('a URL that psql opens', () => {
     });
 
     it('may name several hosts, and moves on to the next when one goes away', async () => {
-      const first = await proxyToPostgres(database.url);
+      const first = await proxyToDatabase(database.url);
       const url = database.url.replace(parts.host, `${new URL(first.url).host},${parts.host}`);
       const editor = await startEditor(url);
       try {

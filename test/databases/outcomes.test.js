@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
-import { proxyToEditor, proxyToPostgres } from '../support/lossy-proxies.js';
+import { proxyToEditor, proxyToDatabase } from '../support/lossy-proxies.js';
 import { connect } from '../support/postgres.js';
 import { postgres, sqlite, trigger, useWorkbench } from './workbench.js';
 
@@ -187,7 +187,7 @@ describe('the editor says only what it knows', () => {
     let proxy;
 
     before(async () => {
-      proxy = await proxyToPostgres(bench.database.url);
+      proxy = await proxyToDatabase(bench.database.url);
       bench.front = await startEditor(proxy.url);
     });
     beforeEach(() => run(`CREATE TABLE t (id serial PRIMARY KEY, v text); ${LOG}`));

@@ -1,21 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { editorPage } from '../e2e/row-editor/page.js';
-import { postgres, sqlite } from '../support/databases.js';
+import { mysql, needs, postgres, sqlite } from '../support/databases.js';
 import { startEditor } from '../support/editor-server.js';
 
-export { postgres, sqlite };
-
-const reported = new Set();
-
-/** Skips the enclosing suite, and says so, unless the variable names a server. */
-export function needs(variable) {
-  before(function () {
-    if (process.env[variable]) return;
-    if (!reported.has(variable)) console.log(`\n  Skipped: the tests that need a server in ${variable}.`);
-    reported.add(variable);
-    this.skip();
-  });
-}
+export { mysql, needs, postgres, sqlite };
 
 /**
  * Gives a suite an editor over a database that is emptied after each test. `run` and `query` use a connection of
@@ -40,6 +28,7 @@ export function useWorkbench(engine, { tab, asClerk = false } = {}) {
   };
 
   if (engine === postgres) needs('DATABASE_URL');
+  if (engine === mysql) needs('MYSQL_URL');
   before(async () => {
     bench.database = await engine.create('');
     let { address } = bench.database;
@@ -50,7 +39,7 @@ export function useWorkbench(engine, { tab, asClerk = false } = {}) {
     bench.editor = await startEditor(address);
   });
   afterEach(async () => {
-    if (bench.database) await (engine === postgres ? emptyPostgres : emptySqlite)(bench);
+    if (bench.database) await EMPTIERS.get(engine)(bench);
   });
   after(async () => {
     await bench.editor?.stop();
@@ -59,6 +48,12 @@ export function useWorkbench(engine, { tab, asClerk = false } = {}) {
   });
   return bench;
 }
+
+const EMPTIERS = new Map([
+  [sqlite, emptySqlite],
+  [postgres, emptyPostgres],
+  [mysql, ({ database }) => database.empty()],
+]);
 
 function emptyPostgres({ run }) {
   return run('DROP SCHEMA public CASCADE; CREATE SCHEMA public; GRANT USAGE ON SCHEMA public TO PUBLIC');

@@ -1,37 +1,49 @@
 import { expect } from 'chai';
-import { postgres, sqlite, useEditor } from '../support/databases.js';
+import { mysql, postgres, sqlite, useEditor } from '../support/databases.js';
 import { startEditor } from '../support/editor-server.js';
 import { isRealServer } from '../support/postgres.js';
 
 const ODD = 'odd "name"/{50%}';
+const SPACED_JSON = '{ "n": 1234567890123456789 }';
 
 // No two tests write to the same rows.
-const script = ({ identity, blob, bytes }) => `
-  CREATE TABLE pairs (a int NOT NULL, b text NOT NULL, note text, PRIMARY KEY (a, b));
+const script = ({
+  identity,
+  blob,
+  bytes,
+  doc = SPACED_JSON,
+  timestamp = 'timestamp',
+  deferred = 'DEFERRABLE INITIALLY DEFERRED',
+  oneMail = '(lower(mail))',
+  rowKey = '',
+}) => `
+  CREATE TABLE pairs (a int NOT NULL, b varchar(9) NOT NULL, note text, PRIMARY KEY (a, b));
   INSERT INTO pairs VALUES (1, 'a', ''), (1, 'b', ''), (1, 'c', ''), (2, 'a', ''), (3, 'a', '');
-  CREATE TABLE pair_notes (x int, y text, FOREIGN KEY (x, y) REFERENCES pairs (a, b));
-  INSERT INTO pair_notes VALUES (3, 'a');
+  CREATE TABLE pair_notes (${rowKey} x int, y varchar(9), FOREIGN KEY (x, y) REFERENCES pairs (a, b));
+  INSERT INTO pair_notes (x, y) VALUES (3, 'a');
   CREATE TABLE big (id bigint PRIMARY KEY NOT NULL, name text);
   INSERT INTO big VALUES (9007199254740992, 'first'), (9007199254740993, 'second');
-  CREATE TABLE exact (id integer PRIMARY KEY, note text, bytes ${blob}, doc json, at timestamp);
-  INSERT INTO exact VALUES (1, '', ${bytes}, '{ "n": 1234567890123456789 }', '2024-03-10 09:30:00.123456');
-  CREATE TABLE made (id ${identity}, label text DEFAULT 'x', size smallint NOT NULL DEFAULT 2,
+  CREATE TABLE exact (id integer PRIMARY KEY, note text, bytes ${blob}, doc json, at ${timestamp});
+  INSERT INTO exact VALUES (1, '', ${bytes}, '${doc}', '2024-03-10 09:30:00.123456');
+  CREATE TABLE made (id ${identity}, label varchar(9) DEFAULT 'x', size smallint NOT NULL DEFAULT 2,
     twice int GENERATED ALWAYS AS (size * 2) STORED);
   CREATE TABLE notes (id integer PRIMARY KEY, body text);
   INSERT INTO notes VALUES (1, ''), (2, '');
-  CREATE TABLE parts (id integer PRIMARY KEY, code text UNIQUE, mail text, low smallint, high smallint,
-    parent int REFERENCES parts, later int REFERENCES parts DEFERRABLE INITIALLY DEFERRED,
-    kind text NOT NULL DEFAULT 'k', CONSTRAINT in_order CHECK (low <= high));
-  CREATE UNIQUE INDEX one_mail ON parts (lower(mail));
+  CREATE TABLE parts (id integer PRIMARY KEY, code varchar(9) UNIQUE, mail varchar(9), low smallint, high smallint,
+    parent int, later int, kind varchar(9) NOT NULL DEFAULT 'k', CONSTRAINT in_order CHECK (low <= high),
+    FOREIGN KEY (parent) REFERENCES parts (id), FOREIGN KEY (later) REFERENCES parts (id) ${deferred});
+  CREATE UNIQUE INDEX one_mail ON parts ${oneMail};
   INSERT INTO parts (id, code, mail, low, high, parent) VALUES (1, 'a', 'a@x', 2, 9, NULL),
     (2, 'b', NULL, NULL, 9, 1), (3, '5%', NULL, 1, 9, 1), (4, 'd', NULL, NULL, 9, 3), (5, 'E', NULL, 2, 9, 1);
   CREATE VIEW codes AS SELECT code FROM parts ORDER BY id;
   CREATE TABLE people (id integer PRIMARY KEY, name text NOT NULL);
-  WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1010)
-    INSERT INTO people SELECT i, 'Person ' || i FROM n;
-  CREATE TABLE "odd ""name""/{50%}" ("a.b" text, "__proto__" text, "who?" bigint REFERENCES people, big bigint REFERENCES big);
+  INSERT INTO people WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1010)
+    SELECT i, 'Person ' || i FROM n;
+  CREATE TABLE "odd ""name""/{50%}" ("a.b" text, "__proto__" text, "who?" ${rowKey ? 'int' : 'bigint'}, big bigint,
+    FOREIGN KEY ("who?") REFERENCES people (id), FOREIGN KEY (big) REFERENCES big (id));
   INSERT INTO "odd ""name""/{50%}" VALUES ('same', 'p', 1009, 9007199254740993), ('same', 'p', 1009, 9007199254740993);
-  CREATE TABLE styled (id integer PRIMARY KEY, title varchar(3), tags json DEFAULT '["new"]', owner int REFERENCES people);
+  CREATE TABLE styled (id integer PRIMARY KEY, title varchar(3), tags json DEFAULT ('["new"]'), owner int,
+    FOREIGN KEY (owner) REFERENCES people (id));
   CREATE TABLE field_configs (table_name text, column_name text, type text, required boolean, settings text);
   INSERT INTO field_configs VALUES ('styled', 'title', NULL, true, '{"max_length":2}'),
     ('styled', 'tags', 'array<string>', true, NULL), ('styled', 'owner', 'radio', NULL, '{"options":[1,2]}');`;
@@ -51,12 +63,29 @@ const engines = [
     bytes: "'\\x00ff10'",
     byLow: { ascending: [3, 1, 5, 2, 4], descending: [2, 4, 1, 5, 3] },
   },
+  {
+    ...mysql,
+    identity: 'int AUTO_INCREMENT PRIMARY KEY',
+    blob: 'blob',
+    bytes: "x'00ff10'",
+    timestamp: 'datetime(6)',
+    deferred: '',
+    // Its usual collation ignores case.
+    oneMail: '(mail)',
+    // A table with no key is read-only.
+    rowKey: 'id int AUTO_INCREMENT PRIMARY KEY,',
+    text: 'char',
+    // As MySQL spaces any JSON.
+    doc: '{"n": 1234567890123456789}',
+    byLow: { ascending: [2, 4, 3, 1, 5], descending: [1, 5, 3, 2, 4] },
+  },
 ];
 
 for (const engine of engines) {
   describe(`database rows on ${engine.name}`, () => {
     const used = useEditor(engine, () => script(engine));
-    const query = (sql) => used.database.query(sql);
+    const isMysql = engine.name === mysql.name;
+    const query = (sql) => used.database.query(sql.replaceAll('AS text)', `AS ${engine.text ?? 'text'})`));
     const get = async (path) => (await used.editor.request('GET', path.replace(/^\/api/, ''))).body;
     const post = (table, body) => used.editor.request('POST', `/tables/${table}/rows`, { body });
     const formOf = (table) => get(`/tables/${encodeURIComponent(table)}/form`);
@@ -99,7 +128,8 @@ for (const engine of engines) {
         expect(await query('SELECT b FROM pairs WHERE a = 2')).to.deep.equal([{ b: 'z' }]);
       });
 
-      it('edits one of two equal rows in a table with no key and odd names', async () => {
+      it('edits one of two equal rows in a table with no key and odd names', async function () {
+        if (isMysql) this.skip();
         const { status } = await write('PATCH', ODD, {}, { 'a.b': 'other', ['__proto__']: 'q' });
         expect(status).to.equal(200);
         expect(
@@ -116,7 +146,8 @@ for (const engine of engines) {
 
       it('leaves generated and identity columns to the database', async () => {
         expect((await post('made', { size: 4 })).body.values.twice).to.equal(8);
-        for (const column of ['id', 'twice']) {
+        // AUTO_INCREMENT takes a given number, as a serial column does.
+        for (const column of isMysql ? ['twice'] : ['id', 'twice']) {
           expect((await fieldOf('made', column)).readOnly, column).to.equal(true);
           expect((await post('made', { [column]: 99 })).body.errors).to.have.keys(column);
         }
@@ -130,7 +161,7 @@ for (const engine of engines) {
           id: 1,
           note: 'edited',
           bytes: 'AP8Q',
-          doc: '{ "n": 1234567890123456789 }',
+          doc: engine.doc ?? SPACED_JSON,
           at: '2024-03-10 09:30:00.123456',
         });
         expect(await read()).to.deep.equal(before);
@@ -289,7 +320,7 @@ for (const engine of engines) {
         expect((await fieldOf('styled', 'tags')).default).to.deep.equal(['new']);
         expect((await post('styled', { id: 2, title: 'ab' })).body.values.tags).to.deep.equal(['new']);
         await write('PATCH', 'styled', { id: 2 }, { tags: ['a', 'b'] });
-        expect(await query('SELECT CAST(tags AS text) AS tags FROM styled')).to.deep.equal([
+        expect(await query("SELECT replace(CAST(tags AS text), ' ', '') AS tags FROM styled")).to.deep.equal([
           { tags: '["a","b"]' },
         ]);
       });

@@ -41,12 +41,14 @@ export async function proxyToEditor(editorUrl) {
 }
 
 /**
- * Stands between the editor and PostgreSQL. `dropAtCommit` ends the connection that sends the next COMMIT, `'before'`
+ * Stands between the editor and PostgreSQL or MySQL. `dropAtCommit` ends the connection that sends the next COMMIT, `'before'`
  * or `'after'` the server has it. With `stayDown`, nothing gets through until `comeBack()`.
  */
-export async function proxyToPostgres(databaseUrl) {
+export async function proxyToDatabase(databaseUrl) {
   const url = new URL(databaseUrl);
-  const target = { host: url.hostname, port: Number(url.port || 5432) };
+  const isMysql = url.protocol === 'mysql:';
+  const isCommit = (chunk) => (isMysql ? String(chunk).endsWith('COMMIT') : chunk.includes('COMMIT\0'));
+  const target = { host: url.hostname, port: Number(url.port || (isMysql ? 3306 : 5432)) };
   let drop;
   let isDown = false;
   const server = createServer((client) => {
@@ -57,7 +59,7 @@ export async function proxyToPostgres(databaseUrl) {
     upstream.on('data', (chunk) => (isCut ? end() : client.write(chunk)));
     client.on('data', (chunk) => {
       if (isDown) return end();
-      if (drop && chunk.includes('COMMIT\0')) {
+      if (drop && isCommit(chunk)) {
         const { when, stayDown } = drop;
         drop = undefined;
         isDown = stayDown;
@@ -68,7 +70,10 @@ export async function proxyToPostgres(databaseUrl) {
     });
   });
   const { port, close } = await listen(server);
-  Object.assign(url, { host: `127.0.0.1:${port}`, search: 'sslmode=disable' });
+  Object.assign(url, {
+    host: `127.0.0.1:${port}`,
+    search: isMysql ? 'ssl-mode=DISABLED&get-server-public-key' : 'sslmode=disable',
+  });
   return {
     url: url.href,
     dropAtCommit: (when, { stayDown = false } = {}) => (drop = { when, stayDown }),

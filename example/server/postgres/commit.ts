@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { Refusal } from '../refusal.js';
-import { type Connection, ConnectionLost } from './connection.js';
+import { ConnectionLost, unknownOutcome } from '../refusal.js';
+import type { Connection } from './connection.js';
 
 interface Transaction {
   id: string | null;
@@ -26,9 +26,7 @@ export async function commit(connection: Connection, reconnect: () => Promise<Co
     const status = await finalStatus(transaction, reconnect);
     if (status === 'committed') return;
     if (status === 'aborted') throw error;
-    const message =
-      'The connection to the database was lost, and it is not known whether the write went through.';
-    throw new Refusal(504, message, { outcome: 'unknown' });
+    throw unknownOutcome();
   }
 }
 

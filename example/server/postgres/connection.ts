@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { type Cell, RawText } from '../cell.js';
-import { Refusal } from '../refusal.js';
+import { ConnectionLost } from '../refusal.js';
 import type { Sql } from '../sql.js';
 
 const { INT2, INT4, INT8 } = pg.types.builtins;
@@ -100,12 +100,6 @@ export class Connection {
       this.isLost = true;
       throw new ConnectionLost();
     }
-  }
-}
-
-export class ConnectionLost extends Refusal {
-  constructor() {
-    super(503, 'The connection to the database was lost, and nothing was written. Try again in a moment.');
   }
 }
 

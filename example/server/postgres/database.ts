@@ -1,9 +1,9 @@
 import type { Access, Database, Session } from '../database.js';
-import { brokenSchema, Refusal } from '../refusal.js';
+import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
 import { sql } from '../sql.js';
 import { foreignKeyParts } from './catalogue.js';
 import { commit } from './commit.js';
-import { Connection, ConnectionLost, isUnfitValue, stateOf } from './connection.js';
+import { Connection, isUnfitValue, stateOf } from './connection.js';
 import { layoutOf } from './layout.js';
 import type { Pool } from './pool.js';
 import { syntax } from './syntax.js';
@@ -74,9 +74,7 @@ function sessionOn(connection: Connection, reconnect: () => Promise<Connection>)
 function refusalFor(error: unknown): Refusal | undefined {
   const state = stateOf(error);
   if (!state) return undefined;
-  if (/^(40|55P03)/.test(state)) {
-    return new Refusal(503, 'Another program has locked this data. Try again in a moment.');
-  }
+  if (/^(40|55P03)/.test(state)) return lockedData();
   const { message } = error as Error;
   const said = `The database says: ${message}`;
   if (/^(42501|25006)/.test(state)) return new Refusal(403, said);

@@ -1,10 +1,11 @@
 import type { Syntax } from '../database.js';
-import { list, sql } from '../sql.js';
+import { likePattern, list, sql, standardSyntax } from '../sql.js';
 
 export const syntax: Syntax = {
+  ...standardSyntax,
   nullsFirst: false,
   anyContains(columns, text) {
-    const pattern = `%${text.replace(/[!%_]/g, '!$&')}%`;
+    const pattern = likePattern(text);
     // ILIKE refuses a column whose collation is not deterministic.
     const tests = columns.map((one) => sql`${one}::text COLLATE "default" ILIKE ${pattern} ESCAPE '!'`);
     return list(tests, ' OR ');

@@ -39,7 +39,7 @@ export function addressOf(identity: Identity, cells: readonly Cell[]): string {
 
 /** Undefined if no row of the table could have this address. */
 export function readAddress(identity: Identity, text: string): Address | undefined {
-  if (identity.kind === 'key') return readKey(identity.parts, text);
+  if (identity.kind === 'key') return readKey(identity.parts, text, identity.suits);
   if (identity.kind === 'place' && text.startsWith(LOOSE_KEY)) {
     return readKey(identity.looseKey, text.slice(LOOSE_KEY.length));
   }
@@ -62,9 +62,14 @@ export function readAddress(identity: Identity, text: string): Address | undefin
   return { kind: 'place', isAtPlace, isTheRow };
 }
 
-function readKey(parts: readonly Sql[], text: string): Address | undefined {
+function readKey(
+  parts: readonly Sql[],
+  text: string,
+  suits?: (cells: Cell[]) => boolean,
+): Address | undefined {
   const cells = decodeKey(text, parts.length);
-  return cells && { kind: 'key', where: allEqual(parts, cells) };
+  if (!cells || suits?.(cells) === false) return undefined;
+  return { kind: 'key', where: allEqual(parts, cells) };
 }
 
 function shortFingerprint(fingerprint: Sql): Sql {

@@ -21,7 +21,8 @@ export function versionOf(cells: Iterable<Cell>): string {
 
 function encodeCell(cell: Cell): string {
   if (cell === null) return '_';
-  if (typeof cell === 'bigint') return String(cell);
+  // Only MySQL has integers past 63 bits.
+  if (typeof cell === 'bigint') return cell < 2n ** 63n ? String(cell) : `u${cell}`;
   if (typeof cell === 'number') return `r${Buffer.from(String(cell)).toString('base64url')}`;
   if (cell instanceof RawText) return `x${Buffer.from(cell.bytes).toString('base64url')}`;
   return `${typeof cell === 'string' ? 't' : 'b'}${Buffer.from(cell).toString('base64url')}`;
@@ -29,6 +30,7 @@ function encodeCell(cell: Cell): string {
 
 function decodeCell(part: string): Cell {
   const bytes = Buffer.from(part.slice(1), 'base64url');
+  if (/^u\d{19,20}$/.test(part)) return BigInt.asUintN(64, BigInt(part.slice(1)));
   if (part.startsWith('r')) return Number(bytes.toString());
   if (part.startsWith('t')) return bytes.toString();
   if (part.startsWith('x')) return new RawText(bytes);

@@ -139,7 +139,7 @@ function decode(text: string, length: number): Cell[] {
 
 /** The rows after the one with this sorted value and these parts. */
 function following({ session, layout, order }: Listing, last: Sql | Cell, parts: readonly Cell[]): Sql[] {
-  const laterKey = sql`(${list(layout.identity.parts)}) > (${list(parts)})`;
+  const laterKey = sql`(${session.syntax.comesAfter(layout.identity.parts, parts)})`;
   if (!order) return [laterKey];
 
   const { comparable: column, nullable } = order.column;

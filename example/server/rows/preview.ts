@@ -1,9 +1,9 @@
 /** Reads rows without their large cells, which never leave the database. */
 import type { CutCell } from '../../shared/api.js';
 import type { Cell } from '../cell.js';
-import type { Column } from '../column.js';
+import { type Column, selectedCell } from '../column.js';
 import type { Syntax } from '../database.js';
-import { inRuns, name, type Sql, sql } from '../sql.js';
+import { inRuns, type Sql, sql } from '../sql.js';
 
 /** The columns that can be large share this many bytes, within the two limits below. */
 const ROW_BYTES = 2400;
@@ -29,7 +29,7 @@ export function previewOf(syntax: Syntax, columns: readonly Column[]): Preview {
     [size, start(START_LENGTH)].map((item) => sql`CASE WHEN ${size} > ${limit} THEN ${item} END`);
 
   return {
-    cells: columns.map((column) => unlessLarger(name(column.name), column, limit)),
+    cells: columns.map((column) => unlessLarger(selectedCell(column), column, limit)),
     summaries: inRuns(bulky, COLUMNS_PER_SUMMARY).map((run) => syntax.jsonArray(run.flatMap(summaryOf))),
     readCuts(summaries) {
       const items = summaries.flatMap((text) => JSON.parse(String(text)) as unknown[]);

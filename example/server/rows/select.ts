@@ -1,8 +1,9 @@
 import type { CutCell } from '../../shared/api.js';
 import type { Cell, Cells } from '../cell.js';
+import { readCell, selectedCell } from '../column.js';
 import type { Session } from '../database.js';
 import type { Layout } from '../layout.js';
-import { list, name, type Sql, sql } from '../sql.js';
+import { list, type Sql, sql } from '../sql.js';
 import { addressOf, addressParts } from './address.js';
 import { previewOf } from './preview.js';
 
@@ -35,7 +36,7 @@ export async function selectRows(
   const columns = [...layout.columns.values()];
   const preview = isPreview ? previewOf(session.syntax, columns) : undefined;
   const address = addressParts(identity);
-  const cells = preview?.cells ?? columns.map((column) => name(column.name));
+  const cells = preview?.cells ?? columns.map(selectedCell);
   const selected = list([...address, ...extras, ...cells, ...(preview?.summaries ?? [])]);
   const query = sql`SELECT ${selected} FROM ${layout.source} ${clauses}`;
 
@@ -47,7 +48,9 @@ export async function selectRows(
     return {
       key: addressOf(identity, addressCells),
       parts: addressCells.slice(0, identity.parts.length),
-      cells: new Map(columns.map((column, index) => [column.name, ownCells[index] ?? null])),
+      cells: new Map(
+        columns.map((column, index) => [column.name, readCell(column, ownCells[index] ?? null)]),
+      ),
       cuts: preview?.readCuts(rest) ?? new Map(),
       extras: extraCells,
     };
@@ -72,7 +75,9 @@ export function selectSlice(
   selection: Selection,
 ): Promise<StoredRow[]> {
   const { where, order, limit, offset = 0n } = slice;
-  const picked = sql`FROM ${layout.source} WHERE ${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
+  const picking = sql`WHERE ${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
+  if (session.syntax.sortsFirst) return selectRows(session, layout, picking, selection);
+  const picked = sql`FROM ${layout.source} ${picking}`;
   if (layout.identity.kind === 'position') {
     const source = sql`(SELECT * ${picked}) AS picked`;
     return selectRows(session, { ...layout, source }, sql`ORDER BY ${order}`, selection);
@@ -84,7 +89,8 @@ export function selectSlice(
 
 /** Whether a column holds one of the cells. */
 export function isAmong(column: Sql, cells: readonly Cell[]): Sql {
-  const [first = null, ...others] = cells;
+  const [first, ...others] = cells;
+  if (first === undefined) return sql`1 = 0`;
   if (others.length > 0) return sql`${column} IN (${list(cells)})`;
   return first === null ? sql`${column} IS NULL` : sql`${column} = ${first}`;
 }

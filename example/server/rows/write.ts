@@ -19,7 +19,7 @@ export interface Written {
 export function insertRow(session: Session, layout: Layout, cells: Cells): Promise<Written> {
   const columns = list([...cells.keys()].map((column) => name(column)));
   const values =
-    cells.size > 0 ? sql`(${columns}) VALUES (${list([...cells.values()])})` : sql`DEFAULT VALUES`;
+    cells.size > 0 ? sql`(${columns}) VALUES (${list([...cells.values()])})` : session.syntax.noValues;
   const statement = sql`INSERT INTO ${tableName(layout.table)} ${values}`;
   return write(session, { action: 'insert', layout, cells, before: NO_CELLS }, statement);
 }

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import type { Access, Database, Session, Syntax } from '../database.js';
 import { Refusal } from '../refusal.js';
-import { list, sql } from '../sql.js';
+import { list, sql, standardSyntax } from '../sql.js';
 import { foreignKeyParts } from './catalogue.js';
 import { layoutOf } from './layout.js';
 import { schemaFault } from './schema-faults.js';
@@ -11,6 +11,7 @@ import { violationOf } from './violations.js';
 import { write } from './write.js';
 
 const syntax: Syntax = {
+  ...standardSyntax,
   nullsFirst: true,
   anyContains,
   jsonArray: (items) => sql`json_array(${list(items)})`,

@@ -1,4 +1,4 @@
-import { list, type Sql, sql } from '../sql.js';
+import { likePattern, list, type Sql, sql } from '../sql.js';
 
 /** Letters that are the same in another case, though case mapping does not lead from each to each. */
 const SAME_LETTERS = ['σςΣ', 'ßẞ', 'iIİı'];
@@ -10,7 +10,7 @@ export function anyContains(columns: readonly Sql[], text: string): Sql {
 }
 
 function likeTests(columns: readonly Sql[], text: string): Sql[] {
-  const pattern = `%${text.replace(/[!%_]/g, '!$&')}%`;
+  const pattern = likePattern(text);
   return columns.map((column) => sql`${column} LIKE ${pattern} ESCAPE '!'`);
 }
 

@@ -53,8 +53,13 @@ export function prepare<Row>(db: Sqlite.Database, text: string): Sqlite.Statemen
 
 export function run(db: Sqlite.Database, statement: Sql): Cell[][] {
   const { text, values } = statement.render((_, cell) => (cell instanceof RawText ? 'CAST(? AS TEXT)' : '?'));
-  const bound = values.map((cell): Bound => (cell instanceof RawText ? cell.bytes : cell));
-  return prepare<Cell[]>(db, text).raw().all(bound);
+  return prepare<Cell[]>(db, text).raw().all(values.map(toBound));
+}
+
+function toBound(cell: Cell): Bound {
+  // An address can spell an integer that the driver refuses.
+  if (typeof cell === 'bigint' && cell >= 2n ** 63n) return Number(cell);
+  return cell instanceof RawText ? cell.bytes : cell;
 }
 
 /** Runs a query. If some text in the answer may not be UTF-8, it runs it again for the bytes. */

@@ -15,6 +15,8 @@ function toValue(text: string, { type }: FieldConfig, dialect: Dialect): unknown
     case 'choice':
     case 'json':
       return text;
+    case 'choices':
+      return text ? text.split(',') : [];
     case 'boolean':
       return /^(1|t|true)$/i.test(text) || (/^(0|f|false)$/i.test(text) ? false : undefined);
     case 'integer':
@@ -62,7 +64,7 @@ function apply(field: FieldConfig, { ofLength, operator, values, casts }: Condit
     if (isText) applyToLength(field, ofLength ? operator : '>', ofLength ? values : ['0']);
   } else if (operator === 'in') {
     const options = values.map((value) => toValue(value, field, dialect));
-    if (!(isText || /int|choice/.test(type)) || options.includes(undefined)) return;
+    if (!(isText || /int|choice$/.test(type)) || options.includes(undefined)) return;
     field.options = options.filter(
       (option) => (field.options as unknown[] | undefined)?.includes(option) ?? true,
     );
@@ -121,6 +123,6 @@ export function columnField(
       field.emptyAs = 'blank';
   }
   if (column.comment) field.description = column.comment;
-  for (const part of [field, field.item]) if (part?.options) part.type = 'choice';
+  for (const part of [field, field.item]) if (part?.options && part.type !== 'choices') part.type = 'choice';
   return field;
 }

@@ -3,7 +3,7 @@ import type { Token } from './tokens.js';
 
 /** A connection of the caller's. Every value that is sent through it is a bound parameter. */
 export interface SqlDatabase {
-  readonly dialect: 'sqlite' | 'postgres';
+  readonly dialect: 'sqlite' | 'postgres' | 'mysql';
   query(sql: string, params: unknown[]): Promise<object[]>;
 }
 
@@ -55,6 +55,7 @@ export interface TableDescription {
 export interface Dialect {
   /** Its drivers give a 64-bit integer as text even when it is small. */
   readonly bigintsAsText: boolean;
+  quoteName(name: string): string;
   tables(db: SqlDatabase): Promise<SqlTable[]>;
   describe(db: SqlDatabase, table: SqlTable, all: readonly SqlTable[]): Promise<TableDescription>;
 }

@@ -2,7 +2,7 @@ import type { FieldConfig } from '../../core/index.js';
 import { select, type Column, type Dialect, type SqlDatabase, type SqlTable } from './dialect.js';
 import { mayRewrite, type RowTrigger } from './postgres-triggers.js';
 import { postgresType } from './postgres-types.js';
-import { tokenize, type Token } from './tokens.js';
+import { quoteName, tokenize, type Token } from './tokens.js';
 
 interface ColumnRow {
   name: string;
@@ -152,6 +152,7 @@ function toColumn(
 
 export const postgres: Dialect = {
   bigintsAsText: true,
+  quoteName,
   tables: (db) => rowsOf<SqlTable>(db, TABLES),
 
   async describe(db, { schema, table }, all) {

@@ -1,6 +1,5 @@
 import type { FieldConfig, Option, OptionsFrom } from '../../core/index.js';
-import { select, type Column, type SqlDatabase, type SqlTable } from './dialect.js';
-import { quoteName } from './tokens.js';
+import { select, type Column, type Dialect, type SqlDatabase, type SqlTable } from './dialect.js';
 
 /** What a foreign key of one column points at. It is the field's `references`. */
 export interface SqlReference {
@@ -42,6 +41,7 @@ export function captionColumns(columns: readonly Column[], key: string): string[
 
 async function readOptions(
   db: SqlDatabase,
+  { quoteName, bigintsAsText }: Dialect,
   target: SqlTable,
   { column, caption, type }: SqlReference,
 ): Promise<Option[]> {
@@ -52,7 +52,7 @@ async function readOptions(
   return (await select<Record<string, unknown>>(db, sql)).map(({ k, ...names }) => {
     // A value must be spelled as the referring column spells it, which may be an integer of another size.
     const isSmall = /^-?\d+$/.test(String(k)) && Number.isSafeInteger(Number(k));
-    const asText = type === 'bigint' && db.dialect === 'postgres';
+    const asText = type === 'bigint' && bigintsAsText;
     const value = !/^(integer|bigint)$/.test(type)
       ? typeof k === 'bigint'
         ? isSmall
@@ -72,6 +72,7 @@ export async function toLookup(
   references: SqlReference,
   target: SqlTable,
   db: SqlDatabase,
+  dialect: Dialect,
   { optionsFrom }: SqlFormOptions,
 ): Promise<FieldConfig> {
   const { model, readOnly, nullable, required, description, default: initial } = field;
@@ -82,7 +83,7 @@ export async function toLookup(
     references,
   };
   if (optionsFrom) return { ...lookup, optionsFrom: optionsFrom(references, String(model?.[0])) };
-  const options = await readOptions(db, target, references);
+  const options = await readOptions(db, dialect, target, references);
   const listable = options.length <= MOST_OPTIONS && options.every(({ value }) => typeof value !== 'object');
   return listable
     ? { ...lookup, options: options.sort((a, b) => a.caption.localeCompare(b.caption)) }

@@ -7,7 +7,7 @@ import {
   type SqlTable,
 } from './dialect.js';
 import { sqliteType } from './sqlite-types.js';
-import { isWord, tokenize, type Token } from './tokens.js';
+import { isWord, quoteName, tokenize, type Token } from './tokens.js';
 
 // Drivers return integers as numbers or as bigints, depending on their settings.
 type Integer = number | bigint;
@@ -70,6 +70,7 @@ async function foreignKeysOf(
 
 export const sqlite: Dialect = {
   bigintsAsText: false,
+  quoteName,
   tables: async (db) => (await select<SqlTable>(db, TABLES)).map((row) => ({ ...row })),
 
   async describe(db, table, all) {

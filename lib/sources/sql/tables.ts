@@ -2,11 +2,12 @@ import type { FieldConfig, FormDefinition } from '../../core/index.js';
 import { readCheck } from './checks.js';
 import { columnField } from './column-field.js';
 import type { Dialect, SqlDatabase, SqlTable } from './dialect.js';
+import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
 import { captionColumns, toLookup, type SqlFormOptions } from './references.js';
 import { sqlite } from './sqlite.js';
 
-const dialects: ReadonlyMap<string, Dialect> = new Map(Object.entries({ sqlite, postgres }));
+const dialects: ReadonlyMap<string, Dialect> = new Map(Object.entries({ sqlite, postgres, mysql }));
 
 /** Lists a database's tables and views by name, leaving out the engine's own. */
 export async function listTables(db: SqlDatabase): Promise<SqlTable[]> {
@@ -55,7 +56,7 @@ export async function fromSqlTable(
       const caption = captionColumns(theirs, to);
       const reference = { table: key.table.name, column: to, caption, type: String(column.type.type) };
       const canList = theirs.some((one) => one.name === to);
-      fields.push(canList ? await toLookup(field, reference, key.table, db, options) : field);
+      fields.push(canList ? await toLookup(field, reference, key.table, db, dialect, options) : field);
     }
   }
   return { title: table.name, fields };

@@ -1,4 +1,6 @@
+import { needs } from '../../support/databases.js';
 import { startEditor } from '../../support/editor-server.js';
+import { createMysql } from '../../support/mysql.js';
 import { createPostgres } from '../../support/postgres.js';
 import { createDatabase, runSql } from '../../support/sqlite.js';
 
@@ -9,14 +11,15 @@ const schema = (generatedKey) => `
   CREATE TABLE books (
     id      ${generatedKey},
     title   VARCHAR(40) NOT NULL UNIQUE,
-    author  VARCHAR(8) REFERENCES authors (code),
+    author  VARCHAR(8),
     pages   INTEGER NOT NULL DEFAULT 100,
     sheets  INTEGER GENERATED ALWAYS AS (pages / 2) STORED,
-    remark  VARCHAR(40) DEFAULT 'x'
+    remark  VARCHAR(40) DEFAULT 'x',
+    FOREIGN KEY (author) REFERENCES authors (code)
   );
   CREATE TABLE chapters (
-    book INTEGER NOT NULL REFERENCES books (id), place INTEGER NOT NULL, title VARCHAR(40),
-    PRIMARY KEY (book, place)
+    book INTEGER NOT NULL, place INTEGER NOT NULL, title VARCHAR(40),
+    PRIMARY KEY (book, place), FOREIGN KEY (book) REFERENCES books (id)
   );
   CREATE TABLE quotes (
     id INTEGER PRIMARY KEY, book INTEGER, place INTEGER,
@@ -58,11 +61,24 @@ export const DATABASES = {
     const { url, query, drop } = await createPostgres(`${schema(key)} ${fixedRows}; ${more}`);
     return { address: url, query, empty: () => query(`TRUNCATE ${TABLES} RESTART IDENTITY`), drop };
   },
+  async MySQL(more) {
+    const { url, query, drop } = await createMysql(
+      `${schema('INTEGER AUTO_INCREMENT PRIMARY KEY')} ${fixedRows}; ${more}`,
+    );
+    const deletes = TABLES.map((table) => `DELETE FROM ${table};`).join('');
+    return {
+      address: url,
+      query,
+      empty: () => query(`${deletes} ALTER TABLE books AUTO_INCREMENT = 1`),
+      drop,
+    };
+  },
 };
 
 /** Runs one editor for the enclosing suite, and gives each test the same rows. `more` is further SQL. */
 export function useBookshop(dialect, more = '') {
   const shop = {};
+  if (dialect === 'MySQL') needs('MYSQL_URL');
   before(async () => {
     Object.assign(shop, await DATABASES[dialect](more));
     shop.editor = await startEditor(shop.address);
