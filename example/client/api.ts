@@ -2,8 +2,18 @@ import type { IHttpResponse, IHttpService, IPromise, IRequestConfig } from 'angu
 import { telltaleValues } from '../shared/alike.js';
 import {
   type AlikeRows,
+  type Batch,
+  type BatchDone,
+  type ChildPage,
+  type ChildWrites,
+  type Consequence,
+  type FamilySave,
   HEADERS,
+  MAX_BATCH_ROWS,
+  type OptionPage,
   type Row,
+  type RowBody,
+  type RowCount,
   type RowPage,
   type TableSummary,
   type UnseenRow,
@@ -12,7 +22,6 @@ import {
 import type { TableForm } from '../shared/columns.js';
 import type { Failure } from './failure.js';
 import type { Query } from './routes.js';
-import type { RowBody } from './row-body.js';
 
 export const PAGE_SIZE = 50;
 
@@ -38,9 +47,57 @@ export class Api {
     return this.get(`${tableUrl(table)}/form`);
   }
 
-  rows(table: string, { q, sort, where, after }: Query): IPromise<RowPage> {
-    const params = { limit: PAGE_SIZE, q, sort, where: where && JSON.stringify(where), after: after?.at(-1) };
-    return this.get(`${tableUrl(table)}/rows`, { ...params, preview: true });
+  rows(table: string, query: Query, etags: boolean): IPromise<RowPage> {
+    const page = { limit: PAGE_SIZE, sort: query.sort, after: query.after?.at(-1) };
+    return this.get(`${tableUrl(table)}/rows`, {
+      ...narrowing(query),
+      ...page,
+      preview: true,
+      names: true,
+      etags,
+    });
+  }
+
+  /** As many of a list's rows as can be selected. */
+  selectable(table: string, query: Query): IPromise<RowPage> {
+    return this.get(`${tableUrl(table)}/rows`, {
+      ...narrowing(query),
+      limit: MAX_BATCH_ROWS,
+      preview: true,
+      etags: true,
+    });
+  }
+
+  count(table: string, query: Query, all: boolean): IPromise<RowCount> {
+    return this.get(`${tableUrl(table)}/count`, { ...narrowing(query), all });
+  }
+
+  /** The option of a look-up that has this value. */
+  option(table: string, column: string, value: unknown): IPromise<OptionPage['options'][number] | undefined> {
+    const url = `${tableUrl(table)}/options/${encodeURIComponent(column)}`;
+    return this.get<OptionPage>(url, { value: String(value) }).then(({ options }) => options[0]);
+  }
+
+  children(
+    table: string,
+    key: string,
+    id: string,
+    page: { limit: number; after?: string },
+  ): IPromise<ChildPage> {
+    return this.get(`${rowUrl(table, key)}/children/${id}`, page);
+  }
+
+  /** Notes which children a row has now, so that one that is added later can be told from them. */
+  markChildren(table: string, key: string, id: string): IPromise<string> {
+    return this.get<{ mark: string }>(`${rowUrl(table, key)}/children/${id}/mark`).then(({ mark }) => mark);
+  }
+
+  consequences(table: string, keys: string[]): IPromise<Consequence[]> {
+    return this.post(`${tableUrl(table)}/consequences`, { keys });
+  }
+
+  batch(table: string, batch: Batch): IPromise<BatchDone> {
+    return this.post(`${tableUrl(table)}/batch`, batch);
   }
 
   row(table: string, key: string): IPromise<VersionedRow> {
@@ -58,14 +115,19 @@ export class Api {
     return this.get(`${tableUrl(table)}/alike`, params);
   }
 
-  create(table: string, body: RowBody, mark?: string): WriteAnswer {
-    return this.write(
-      { method: 'POST', url: `${tableUrl(table)}/rows`, headers: { [HEADERS.mark]: mark } },
-      body,
-    );
+  create(table: string, body: RowBody, children: ChildWrites[], mark?: string): WriteAnswer {
+    const headers = { [HEADERS.mark]: mark };
+    if (children.length > 0) return this.writeFamily(table, { ...body, children }, headers);
+    return this.write({ method: 'POST', url: `${tableUrl(table)}/rows`, headers }, body);
   }
 
-  update(table: string, { key, etag }: VersionedRow, body: RowBody): WriteAnswer {
+  update(
+    table: string,
+    { key, etag }: VersionedRow,
+    body: RowBody,
+    children: ChildWrites[] = [],
+  ): WriteAnswer {
+    if (children.length > 0) return this.writeFamily(table, { key, etag, ...body, children });
     return this.write({ method: 'PATCH', url: rowUrl(table, key), headers: { 'If-Match': etag } }, body);
   }
 
@@ -78,11 +140,24 @@ export class Api {
     return this.$http.get<Body>(url, { params, headers: AS_FORM }).then(({ data }) => data);
   }
 
+  private post<Body>(url: string, body: object): IPromise<Body> {
+    return this.$http.post<Body>(url, JSON.stringify(body), { headers: AS_FORM }).then(({ data }) => data);
+  }
+
+  private writeFamily(table: string, family: FamilySave, headers?: IRequestConfig['headers']): WriteAnswer {
+    return this.write({
+      method: 'POST',
+      url: `${tableUrl(table)}/family`,
+      headers,
+      data: JSON.stringify(family),
+    });
+  }
+
   private write(request: IRequestConfig, body?: RowBody): WriteAnswer {
     const exact = body?.exact.map(encodeURIComponent).join(',') || undefined;
     const headers = { ...request.headers, ...AS_FORM, [HEADERS.exact]: exact };
     // $http's own serialiser drops keys that start with "$$".
-    const data = body && JSON.stringify(body.values);
+    const data = body ? JSON.stringify(body.values) : request.data;
     return this.$http<Row | UnseenRow>({ ...request, headers, data }).then((answer) =>
       answer.status === 204 || answer.data.key === null ? undefined : versioned(answer as IHttpResponse<Row>),
     );
@@ -91,9 +166,26 @@ export class Api {
 
 /** The row as it is now, if the failure was a conflict. */
 export function conflictingRow(failure: Failure): VersionedRow | undefined {
-  return failure.status === 412
+  return failure.status === 412 && !failure.data?.child
     ? versioned(failure as IHttpResponse<unknown> as IHttpResponse<Row>)
     : undefined;
+}
+
+/** The address of a file with all of a list's rows, in its order and with these columns. */
+export function exportUrl(table: string, query: Query, format: string, columns?: string[]): string {
+  const params = {
+    format,
+    ...narrowing(query),
+    sort: query.sort,
+    columns: columns && JSON.stringify(columns),
+  };
+  const given = Object.entries(params).filter((pair): pair is [string, string] => Boolean(pair[1]));
+  return `${tableUrl(table)}/export?${new URLSearchParams(given)}`;
+}
+
+/** The parameters that say which rows a list has. */
+export function narrowing({ q, where, filter }: Query): Record<string, string | undefined> {
+  return { q, where: where && JSON.stringify(where), filter };
 }
 
 function versioned({ data, headers }: IHttpResponse<Row>): VersionedRow {

@@ -1,5 +1,5 @@
 import type { FieldConfig } from 'dynamic-table-form/core';
-import type { Values } from '../shared/api.js';
+import type { RowCount, Values } from '../shared/api.js';
 import { columnOf, type TableForm } from '../shared/columns.js';
 import { toHex } from './hex-bytes.js';
 
@@ -19,6 +19,11 @@ export function sizeText(bytes: number): string {
   if (bytes < 1000) return `${bytes} bytes`;
   const [unit, size] = bytes < 1e6 ? ['kB', 1e3] : ['MB', 1e6];
   return `${Math.floor((10 * bytes) / size) / 10} ${unit}`;
+}
+
+/** Such as "1 row" or "more than 10,000 rows". */
+export function countText({ count, more }: RowCount): string {
+  return `${more ? 'more than ' : ''}${count.toLocaleString('en')} ${count === 1 ? 'row' : 'rows'}`;
 }
 
 /** A value in one line, for a list. */

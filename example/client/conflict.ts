@@ -4,7 +4,7 @@ import type { VersionedRow } from './api.js';
 import { headingOf, valueText } from './cell-text.js';
 
 /** A column that the database and the page disagree on. */
-interface Difference {
+export interface Difference {
   heading: string;
   theirs: string;
   mine: string;

@@ -1,10 +1,13 @@
 import type { IHttpResponse } from 'angular';
-import type { Refused } from '../shared/api.js';
+import type { ColumnErrors, Refused } from '../shared/api.js';
 
 export interface Failure extends IHttpResponse<Partial<Refused> | null> {
   /** It is the failure of a step before the write, which was therefore not sent. */
   beforeWrite?: boolean;
 }
+
+/** Fails a submit and gives the form nothing to say, for when the page says it beside the button. */
+export const NO_MESSAGES: ColumnErrors = { '': [] };
 
 export function reasonOf(failure: Failure): string {
   if (failure.data?.message) return failure.data.message;

@@ -49,7 +49,7 @@ export function incomingLinks({ referencedBy }: TableForm, values: Values): Link
 }
 
 /** A key with a NULL in it refers to nothing. */
-function matching(columns: Record<string, string>, values: Values): Values | undefined {
+export function matching(columns: Record<string, string>, values: Values): Values | undefined {
   const entries = Object.entries(columns).map(([theirs, ours]) => [theirs, entryFor(values, ours)] as const);
   return entries.some(([, value]) => value == null) ? undefined : Object.fromEntries(entries);
 }

@@ -29,6 +29,6 @@ export function copyOf(form: TableForm, values: Values): Values {
 }
 
 // A stored config gives a flag as its database spells it.
-function isReadOnly({ readOnly }: FieldConfig): boolean {
+export function isReadOnly({ readOnly }: FieldConfig): boolean {
   return /^(1|t|true|y|yes)$/i.test(String(readOnly));
 }

@@ -5,16 +5,11 @@ import {
   type Holding,
   MAX_BODY_BYTES,
   type Row,
+  type RowBody,
   type Values,
 } from '../shared/api.js';
 import { entryFor, errorKey } from '../shared/columns.js';
 import { sizeText } from './cell-text.js';
-
-export interface RowBody {
-  values: Values;
-  /** The columns whose values are `ExactCell`s. */
-  exact: string[];
-}
 
 /** With `source`, the row that the values were taken from, what has not been edited stays as it is there. */
 export function bodyOf(values: Values, holds: Record<string, Holding>, source?: Row): RowBody {

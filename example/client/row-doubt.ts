@@ -2,7 +2,7 @@ import type { IComponentOptions, IPromise } from 'angular';
 import type { AlikeRows, Outcome } from '../shared/api.js';
 import type { TableForm } from '../shared/columns.js';
 import { type Failure, reasonOf } from './failure.js';
-import { shownValues } from './list-lines.js';
+import { shownValues } from './list/lines.js';
 import { listUrl, rowUrl } from './routes.js';
 import template from './row-doubt.html';
 import { titleOf } from './row-title.js';

@@ -1,14 +1,16 @@
 import type { IPromise, IQService } from 'angular';
-import type { AlikeRows, Values } from '../shared/api.js';
+import type { AlikeRows, ChildWrites, RowBody, Values } from '../shared/api.js';
 import { type Api, conflictingRow, type VersionedRow, type WriteAnswer } from './api.js';
 import { holds } from './conflict.js';
 import { type Failure, mayHaveWritten } from './failure.js';
-import { plainValues, type RowBody } from './row-body.js';
+import { plainValues } from './row-body.js';
 
 /** Sends one page's saves, and remembers those whose answers were lost, so that none takes effect twice. */
 export class RowWriter {
   private lostInsert?: { values: Values; mark?: string };
   private lostChanges?: Values;
+  /** By foreign key, the marks with which new children were sent. */
+  private lostMarks = new Map<string, string>();
 
   constructor(
     private readonly api: Api,
@@ -16,10 +18,14 @@ export class RowWriter {
     private readonly table: string,
   ) {}
 
-  create(body: RowBody): WriteAnswer {
+  get hasLostSave(): boolean {
+    return this.lostChanges !== undefined;
+  }
+
+  create(body: RowBody, children: ChildWrites[]): WriteAnswer {
     const values = plainValues(body);
     return this.markFor(values).then((mark) =>
-      this.api.create(this.table, body, mark).then(
+      this.api.create(this.table, body, children, mark).then(
         (row) => {
           this.forget();
           return row;
@@ -53,6 +59,27 @@ export class RowWriter {
       });
   }
 
+  /** The same with children. A row that holds the changes already says nothing of those, so it is a conflict. */
+  updateFamily(row: VersionedRow, changes: Values, body: RowBody, children: ChildWrites[]): WriteAnswer {
+    return this.$q.all(children.map((list) => this.marked(row, list))).then((lists) =>
+      this.api.update(this.table, row, body, lists).then(
+        (saved) => {
+          this.forget();
+          return saved;
+        },
+        (failure: Failure) => {
+          if (mayHaveWritten(failure)) {
+            this.lostChanges = changes;
+            for (const { id, mark } of lists) if (mark) this.lostMarks.set(id, mark);
+          }
+          return this.$q.reject(
+            failure.status === 404 && !failure.data?.child ? this.lessCertain(failure) : failure,
+          );
+        },
+      ),
+    );
+  }
+
   /** The rows that the lost insert may have made, or else those that hold these values. */
   look(values: Values): IPromise<AlikeRows> {
     const { lostInsert } = this;
@@ -63,6 +90,14 @@ export class RowWriter {
   forget(): void {
     this.lostInsert = undefined;
     this.lostChanges = undefined;
+    this.lostMarks = new Map();
+  }
+
+  private marked({ key }: VersionedRow, list: ChildWrites): IPromise<ChildWrites> {
+    if (!list.rows.some(({ action }) => action === 'insert')) return this.$q.when(list);
+    const mark =
+      this.lostMarks.get(list.id) ?? this.api.markChildren(this.table, key, list.id).catch(this.leaveToWrite);
+    return this.$q.when(mark).then((given) => ({ ...list, mark: given }));
   }
 
   private markFor(values: Values): IPromise<string | undefined> {
@@ -70,15 +105,14 @@ export class RowWriter {
     if (lostInsert && JSON.stringify(lostInsert.values) === JSON.stringify(values)) {
       return this.$q.when(lostInsert.mark);
     }
-    // What the server has against the values, the insert itself will say better.
-    return this.api
-      .mark(this.table, values)
-      .catch((failure: Failure) =>
-        failure.status >= 400 && failure.status < 500
-          ? undefined
-          : this.$q.reject({ ...failure, beforeWrite: true }),
-      );
+    return this.api.mark(this.table, values).catch(this.leaveToWrite);
   }
+
+  /** What the server has against taking a mark, the write itself will say better. */
+  private readonly leaveToWrite = (failure: Failure): IPromise<never> | undefined =>
+    failure.status >= 400 && failure.status < 500
+      ? undefined
+      : this.$q.reject({ ...failure, beforeWrite: true });
 
   /** A save changes the address of a row that has no key, or whose key it edits. This finds the row that it left. */
   private movedByLostSave(opened: VersionedRow): IPromise<VersionedRow | undefined> {

@@ -1,17 +1,25 @@
+import type { HttpBindings } from '@hono/node-server';
 import { listTables } from 'dynamic-table-form/sql';
 import { type Context, Hono } from 'hono';
-import { telltaleValues } from '../shared/alike.js';
 import { HEADERS, type TableSummary, type UnseenRow } from '../shared/api.js';
-import type { Change, Database, Session } from './database.js';
+import { writeBatch } from './batch.js';
+import { listChildren, markChildren } from './children.js';
+import { consequencesOf } from './consequences.js';
+import type { Database, Session } from './database.js';
+import { sendDownload } from './export/download.js';
+import { exportRows } from './export/export-rows.js';
+import { FamilySaver } from './family-save.js';
+import { listKeyOptions } from './key-options.js';
 import { listOptions } from './lookup-options.js';
 import { Refusal } from './refusal.js';
-import { etagOf, expectedVersions, readInput, rowFormatOf } from './requests.js';
-import { cellsToInsert, cellsToUpdate, type RowInput } from './row-input.js';
-import { isAlike, listAlike, listRows, markAlike } from './row-list.js';
+import { readAddresses, readBatch, readFamilySave } from './request-bodies.js';
+import { etagOf, expectedVersions, readBody, readInput, rowFormatOf } from './requests.js';
+import type { RowInput } from './row-input.js';
+import { countListed, listAlike, listRows, markAlike } from './row-list.js';
 import { openedRow, type RowFormat } from './row-output.js';
-import { refuseRepeat } from './rows/alike.js';
+import { addRow, changeRow, requireRight } from './row-saves.js';
 import { type FoundRow, requireCurrent, requireRow, StaleRow } from './rows/find.js';
-import { commitWrites, deleteRow, insertRow, updateRow } from './rows/write.js';
+import { commitWrites, deleteRow } from './rows/write.js';
 import { findConfigTable } from './stored-configs.js';
 import { openTable, type TableEditor } from './table-editor.js';
 import { describeTable } from './table-form.js';
@@ -31,14 +39,10 @@ export function apiRoutes(database: Database): Hono {
   }
 
   /** Answers 412, with the row as it is now, if the client's version of it turns out to be stale. */
-  function writing(c: Context, action: Change['action'], work: Work): Promise<Response> {
+  function writing(c: Context, work: Work): Promise<Response> {
     if (database.readOnly) throw new Refusal(403, 'The database was opened with --read-only.');
     return database.transact('write', async (session) => {
       const editor = await requestedTable(c, session);
-      const { table, can, readOnlyReason } = editor.layout;
-      if (table.kind === 'view') throw new Refusal(403, 'A view cannot be edited.');
-      if (readOnlyReason) throw new Refusal(403, readOnlyReason);
-      if (!can[action]) throw new Refusal(403, `This connection may not ${action} rows of "${table.name}".`);
       try {
         return await work(editor);
       } catch (error) {
@@ -82,51 +86,89 @@ export function apiRoutes(database: Database): Hono {
     )
     .post('/tables/:table/rows', async (c) => {
       const input = await readInput(c);
-      return writing(c, 'insert', (editor) => create(c, editor, input));
+      return writing(c, (editor) => create(c, editor, input));
     })
     .patch('/tables/:table/rows/:key', async (c) => {
       const input = await readInput(c);
-      return writing(c, 'update', (editor) => update(c, editor, input));
+      return writing(c, (editor) => update(c, editor, input));
     })
-    .delete('/tables/:table/rows/:key', (c) => writing(c, 'delete', (editor) => remove(c, editor)));
+    .delete('/tables/:table/rows/:key', (c) => writing(c, (editor) => remove(c, editor)))
+    .get('/tables/:table/count', (c) =>
+      readingJson(c, (editor) => countListed(editor, c.req.query(), rowFormatOf(c))),
+    )
+    .get('/tables/:table/export', (c) =>
+      sendDownload(database, (c.env as HttpBindings).outgoing, async (session) =>
+        exportRows(await requestedTable(c, session), c.req.query()),
+      ),
+    )
+    .get('/tables/:table/keys/:id/options', (c) =>
+      readingJson(c, (editor) => listKeyOptions(editor, c.req.param('id'), c.req.query())),
+    )
+    .get('/tables/:table/rows/:key/children/:id', (c) =>
+      readingJson(c, (editor) => listChildren(editor, c.req.param(), c.req.query())),
+    )
+    .get('/tables/:table/rows/:key/children/:id/mark', (c) =>
+      readingJson(c, async (editor) => ({ mark: await markChildren(editor, c.req.param()) })),
+    )
+    .post('/tables/:table/family', async (c) => {
+      const family = readFamilySave(await readBody(c, 'the row and its children'));
+      return writing(c, (editor) =>
+        new FamilySaver(editor, family, rowFormatOf(c)).save(c.req.header(HEADERS.mark), (row) =>
+          sendSaved(editor, row, rowFormatOf(c), family.key === undefined ? 201 : 200),
+        ),
+      );
+    })
+    .post('/tables/:table/batch', async (c) => {
+      const batch = readBatch(await readBody(c, 'the action and its rows'));
+      return writing(c, async (editor) => c.json(await writeBatch(editor, batch, rowFormatOf(c))));
+    })
+    .post('/tables/:table/consequences', async (c) => {
+      const addresses = readAddresses(await readBody(c, 'the keys'));
+      return readingJson(c, (editor) => consequencesOf(editor, addresses));
+    });
 }
 
 async function create(c: Context, editor: TableEditor, input: RowInput): Promise<Response> {
-  const { session, layout } = editor;
-  const cells = await cellsToInsert(editor, input);
-  const mark = c.req.header(HEADERS.mark);
-  if (mark !== undefined) {
-    const plain = Object.entries(input.values).filter(([column]) => !input.exact.has(column));
-    const where = isAlike(editor, telltaleValues(Object.fromEntries(plain)), input.rowFormat);
-    await refuseRepeat(session, layout, where, mark);
-  }
-  return commitWrites(session, [await insertRow(session, layout, cells)], async ([row]) => {
-    if (!row) return Response.json(UNSEEN, { status: 201 });
-    const location = `/api/tables/${encodeURIComponent(layout.table.name)}/rows/${row.key}`;
-    return sendRow(editor, row, input.rowFormat, 201, { Location: location });
-  });
+  requireRight(editor.layout, 'insert');
+  const written = await addRow(editor, input, { mark: c.req.header(HEADERS.mark) });
+  return commitWrites(editor.session, [written], async () =>
+    sendSaved(editor, await written.read(), input.rowFormat, 201),
+  );
 }
 
 async function update(c: Context, editor: TableEditor, input: RowInput): Promise<Response> {
-  const { session, layout } = editor;
+  requireRight(editor.layout, 'update');
   const before = await currentRow(c, editor);
-  const cells = await cellsToUpdate(editor, input, before.cells);
-  if (cells.size === 0) return sendRow(editor, before, input.rowFormat, 200);
-  return commitWrites(session, [await updateRow(session, layout, before, cells)], async ([row]) =>
-    row ? sendRow(editor, row, input.rowFormat, 200) : Response.json(UNSEEN),
+  const written = await changeRow(editor, input, before);
+  if (!written) return sendRow(editor, before, input.rowFormat, 200);
+  return commitWrites(editor.session, [written], async () =>
+    sendSaved(editor, await written.read(), input.rowFormat, 200),
   );
 }
 
 async function remove(c: Context, editor: TableEditor): Promise<Response> {
   const { session, layout } = editor;
+  requireRight(layout, 'delete');
   const rowFormat = rowFormatOf(c);
-  const before = await currentRow(c, editor);
-  // A rule or a trigger may keep the row and mark it instead, which a form has to show.
-  return commitWrites(session, [await deleteRow(session, layout, before)], async ([kept]) =>
-    kept && rowFormat === 'form'
+  const written = await deleteRow(session, layout, await currentRow(c, editor));
+  return commitWrites(session, [written], async () => {
+    // A rule or a trigger may keep the row and mark it instead, which a form has to show.
+    const kept = await written.read();
+    return kept && rowFormat === 'form'
       ? sendRow(editor, kept, rowFormat, 200)
-      : new Response(null, { status: 204 }),
-  );
+      : new Response(null, { status: 204 });
+  });
+}
+
+async function sendSaved(
+  editor: TableEditor,
+  row: FoundRow | undefined,
+  rowFormat: RowFormat,
+  status: 200 | 201,
+): Promise<Response> {
+  if (!row) return Response.json(UNSEEN, { status });
+  const location = `/api/tables/${encodeURIComponent(editor.layout.table.name)}/rows/${row.key}`;
+  return sendRow(editor, row, rowFormat, status, status === 201 ? { Location: location } : {});
 }
 
 function requestedTable(c: Context, session: Session): Promise<TableEditor> {

@@ -49,6 +49,9 @@ export function createApp(database: Database, publicFolder: string): Hono {
     .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))
     .onError((error, c) => {
       if (error instanceof Refusal) return c.json({ message: error.message, ...error.details }, error.status);
+      if (error.message.startsWith('[dynamic-form:unknown-table]')) {
+        return c.json({ message: 'The table has just been dropped or renamed.' }, 404);
+      }
       console.error(error);
       return c.json({ message: `The server failed: ${error.message}` }, 500);
     });

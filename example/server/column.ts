@@ -42,7 +42,11 @@ export interface Bulk {
   readonly size: Sql;
   /** Its first characters, or NULL for binary data. */
   start(length: bigint): Sql;
+  /** Its first `HEAD_LENGTH` characters or bytes. */
+  readonly head: Sql;
 }
+
+export const HEAD_LENGTH = 100_000n;
 
 /** A column with the field that edits it. */
 export interface ColumnFormat extends Column {

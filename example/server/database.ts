@@ -13,7 +13,8 @@ export interface Database {
   close(): Promise<void>;
 }
 
-export type Access = 'read' | 'write';
+/** `scan` is a read that may take long, and must keep no other request waiting. */
+export type Access = 'read' | 'write' | 'scan';
 
 export interface Session {
   readonly catalogue: SqlDatabase;
@@ -21,11 +22,17 @@ export interface Session {
   layoutOf(table: SqlTable): Promise<Layout>;
   /** Each foreign key that starts or ends at `table`, with a part for each of its columns, in order. */
   foreignKeyParts(table: SqlTable): Promise<ForeignKeyPart[]>;
+  /** At least those that end there, with their `onDelete`, and from every schema. It may take longer. */
+  deleteRules(table: SqlTable): Promise<ForeignKeyPart[]>;
 
   /** Arrays, not objects, so that a column may be called `__proto__`. */
   rows(query: Sql): Promise<Cell[][]>;
   /** The same for a query with a client's values: no rows, if their columns could not even hold them. */
   rowsIfFit(query: Sql): Promise<Cell[][]>;
+  /** Any number of rows, in batches, as they all were at one moment. `clauses` start with FROM. */
+  scan(selected: readonly Sql[], clauses: Sql): AsyncIterable<Cell[][]>;
+  /** Keeps other programs from changing a row. False if there is none, or the connection may not lock it. */
+  lock(layout: Layout, where: Sql): Promise<boolean>;
   /** Waits until no other transaction that named the same subject is open. */
   takeTurn(subject: string): Promise<void>;
 
@@ -65,6 +72,8 @@ export interface Change {
   readonly layout: Layout;
   /** The cells to write; none for a delete. */
   readonly cells: Cells;
+  /** Those of them that the person did not give, and so cannot mend. */
+  readonly implied?: readonly string[];
   /** The row's cells until now; none for an insert. */
   readonly before: Cells;
   /** The values of its identity's parts until now. */
@@ -87,7 +96,11 @@ export interface ForeignKeyPart {
   parentSchema: string;
   parentTable: string;
   parentColumn: string;
+  /** Missing where the connection may not see it. */
+  onDelete?: DeleteRule;
 }
+
+export type DeleteRule = 'CASCADE' | 'SET NULL' | 'SET DEFAULT' | 'RESTRICT' | 'NO ACTION';
 
 /** `columns` are those of the changed table. For a foreign key they are its referring columns, if they are known. */
 export type Violation =

@@ -13,6 +13,13 @@ export class Refusal extends Error {
   }
 }
 
+/** The same refusal, with more to say. Any other error stays as it is. */
+export function withDetails(error: unknown, details: Refusal['details'] = {}): unknown {
+  return error instanceof Refusal
+    ? new Refusal(error.status, error.message, { ...error.details, ...details })
+    : error;
+}
+
 export function invalidValues(errors: ColumnErrors): Refusal {
   return new Refusal(422, 'Some values cannot be saved.', { errors });
 }

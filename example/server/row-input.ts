@@ -29,8 +29,10 @@ interface Entry {
   isExact: boolean;
 }
 
-export async function cellsToInsert(editor: TableEditor, input: RowInput): Promise<Cells> {
+export async function cellsToInsert(editor: TableEditor, input: RowInput, implied: Cells): Promise<Cells> {
   const { formats } = editor;
+  const given = [...implied.keys()].filter((column) => Object.hasOwn(input.values, column));
+  if (given.length > 0) throw invalidColumns(given, 'This column comes from the parent row.');
   const entries = Object.keys(input.values).map((column) =>
     readEntry(writableFormat(editor, column, 'insert'), input),
   );
@@ -40,9 +42,11 @@ export async function cellsToInsert(editor: TableEditor, input: RowInput): Promi
   const defaults = [...formats.values()]
     .filter((format) => leftToDatabase(format.name) && !format.isDocument)
     .map((format) => [format.name, format.declared.default]);
-  const counts = (column: string): boolean => !leftToDatabase(column) && !input.exact.has(column);
-  await check(editor, { others: Object.fromEntries(defaults), entries, isNew: true }, counts);
-  return toCells(editor, entries, new Map());
+  const counts = (column: string): boolean =>
+    !leftToDatabase(column) && !input.exact.has(column) && !implied.has(column);
+  const others = { ...Object.fromEntries(defaults), ...valuesOf(editor, implied, 'form') };
+  await check(editor, { others, entries, isNew: true }, counts);
+  return new Map([...(await toCells(editor, entries, new Map())), ...implied]);
 }
 
 export async function cellsToUpdate(editor: TableEditor, input: RowInput, stored: Cells): Promise<Cells> {

@@ -1,8 +1,13 @@
-import type { AlikeRows, RowPage, Values } from '../shared/api.js';
+import type { AlikeRows, RowCount, RowPage, Values } from '../shared/api.js';
 import { matchedValue } from './column.js';
+import { filterConditions } from './filters.js';
 import { Refusal } from './refusal.js';
+import { etagOf, parseObject, readFlag } from './requests.js';
+import { referredRows } from './row-names.js';
 import { listedRow, type RowFormat } from './row-output.js';
 import { alikeRows, takeMark, wasAddedSince } from './rows/alike.js';
+import { countRows } from './rows/count.js';
+import { listedVersions } from './rows/listed-versions.js';
 import { containing, readPage } from './rows/page.js';
 import { isAmong } from './rows/select.js';
 import { allOf, type Sql } from './sql.js';
@@ -11,27 +16,58 @@ import type { TableEditor } from './table-editor.js';
 const DEFAULT_LIMIT = 50;
 const MAX_LIMIT = 1000;
 
-export type RowQuery = Partial<Record<'limit' | 'after' | 'q' | 'sort' | 'where' | 'preview', string>>;
+export type RowQuery = Partial<
+  Record<
+    'limit' | 'after' | 'q' | 'sort' | 'where' | 'filter' | 'preview' | 'names' | 'etags' | 'all',
+    string
+  >
+>;
 export type AlikeQuery = Partial<Record<'values' | 'since', string>>;
 
 export async function listRows(editor: TableEditor, query: RowQuery, rowFormat: RowFormat): Promise<RowPage> {
-  const { limit, after, q, sort, where, preview } = query;
-  const { session, layout, formats } = editor;
-  const searched = [...formats.values()]
+  const { session, layout } = editor;
+  const page = await readPage(session, layout, {
+    limit: readLimit(query.limit),
+    after: query.after,
+    sort: query.sort,
+    conditions: await listConditions(editor, query, rowFormat),
+    preview: readFlag('preview', query.preview),
+  });
+  const referred = readFlag('names', query.names) ? await referredRows(editor, page.rows) : undefined;
+  const versions = readFlag('etags', query.etags)
+    ? await listedVersions(session, layout, page.rows)
+    : undefined;
+  const rows = page.rows.map((row, index) => ({
+    ...listedRow(editor, row, rowFormat),
+    refers: referred && Object.fromEntries(referred[index] ?? []),
+    etag: versions && etagOf(versions[index] ?? ''),
+  }));
+  return { rows, next: page.next };
+}
+
+export async function countListed(
+  editor: TableEditor,
+  query: RowQuery,
+  rowFormat: RowFormat,
+): Promise<RowCount> {
+  const where = allOf(await listConditions(editor, query, rowFormat));
+  return countRows(editor.session.rows, editor.layout, where, readFlag('all', query.all));
+}
+
+/** What a row must meet to be in the list. */
+export async function listConditions(
+  editor: TableEditor,
+  { where, filter, q }: RowQuery,
+  rowFormat: RowFormat,
+): Promise<Sql[]> {
+  const searched = [...editor.formats.values()]
     .filter(({ declaredAs, can }) => declaredAs !== 'binary' && can.read)
     .map(({ name }) => name);
-  const conditions = [
+  return [
     ...(where ? [holding(editor, parseObject('where', where), rowFormat)] : []),
-    ...(q ? [containing(session, searched, q)] : []),
+    ...(filter ? await filterConditions(editor, filter) : []),
+    ...(q ? [containing(editor.session, searched, q)] : []),
   ];
-  const { rows, next } = await readPage(session, layout, {
-    limit: readLimit(limit),
-    after,
-    sort,
-    conditions,
-    preview: readPreview(preview),
-  });
-  return { rows: rows.map((row) => listedRow(editor, row, rowFormat)), next };
 }
 
 export async function listAlike(
@@ -77,23 +113,8 @@ function holding({ formats }: TableEditor, values: Values, rowFormat: RowFormat)
   return allOf(conditions);
 }
 
-function readLimit(text: string | undefined): number {
+export function readLimit(text: string | undefined): number {
   if (!text) return DEFAULT_LIMIT;
   if (!/^[1-9]\d*$/.test(text)) throw new Refusal(400, `limit is "${text}". Use a whole number above 0.`);
   return Math.min(Number(text), MAX_LIMIT);
-}
-
-function readPreview(text = 'false'): boolean {
-  if (text !== 'true' && text !== 'false') throw new Refusal(400, `preview is "${text}". Use true or false.`);
-  return text === 'true';
-}
-
-function parseObject(parameter: string, text: string): Values {
-  try {
-    const value: unknown = JSON.parse(text);
-    if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Values;
-  } catch {
-    // Refused below, like any other text that is no object.
-  }
-  throw new Refusal(400, `"${parameter}" must be a JSON object of columns and their values.`);
 }

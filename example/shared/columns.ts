@@ -8,6 +8,9 @@ export interface TableForm extends FormDefinition {
   keyColumns: string[];
   refersTo: Relation[];
   referencedBy: Relation[];
+  /** The same two, each with the `id` that its routes take. Of the first, only the keys of several columns. */
+  compositeKeys: NamedRelation[];
+  children: NamedRelation[];
   /** What the connection may do to the table's rows. */
   can: Rights;
   /** Why that is nothing, for a table of a kind that cannot be written safely. */
@@ -24,6 +27,12 @@ export interface Relation {
   table: string;
   /** From each of the other table's columns to the one of ours that it matches. */
   columns: Record<string, string>;
+}
+
+export interface NamedRelation extends Relation {
+  id: string;
+  /** The keys of `columns` in the foreign key's order, which an object does not keep for names that are numbers. */
+  order: string[];
 }
 
 /** What the editor knows of a column that a field has no property for. */

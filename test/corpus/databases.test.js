@@ -184,7 +184,7 @@ for (const { name, engine, tables: tableCount, script } of samples) {
           const [previous] = await tab.page.$$('dynamic-table-form');
           await tab.page.goto(`${used.editor.url}/#${path}/rows/${rows[0].key}`);
           await previous?.waitForElementState('hidden');
-          const groups = tab.page.locator('dynamic-table-form > .control-group');
+          const groups = tab.page.locator('dynamic-table-form > .control-group:not(.child-section)');
           await groups.first().waitFor();
           expect(await groups.count(), name).to.equal(form.fields.length);
           expect(await tab.page.locator('.field-fault, .field-error').allTextContents(), name).to.deep.equal(

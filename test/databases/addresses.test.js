@@ -135,7 +135,7 @@ describe('an address names one row', () => {
         await follow('customers Tenant: 2, Customer: 7');
         await heading('Bob');
         await bench.goToTable('orders');
-        await follow('7');
+        await follow('Bob');
         await heading('Bob');
       });
 

@@ -70,6 +70,48 @@ describe("the row editor's accessibility", () => {
     await audit('unknown table, menu open');
   });
 
+  it('holds for filters, menus and selected rows', async () => {
+    const inDialog = (label) => tab.page.getByRole('dialog').getByLabel(label, { exact: true }).first();
+    await open('/tables/orders?filter=[{"column":"cafe_id","op":"oneOf","values":[1,2]}]');
+    await tab.page.getByLabel('Select the rows of this page').check();
+    await tab.page.locator('summary', { hasText: 'Columns' }).click();
+    await audit('selected, columns open');
+    await tab.page.keyboard.press('Escape');
+    expect(await focused()).to.equal('Columns');
+    await tab.page.locator('summary', { hasText: 'Export' }).click();
+    await audit('export open');
+    await tab.page.getByRole('button', { name: /^Café is one of/ }).click();
+    await inDialog('Condition').waitFor();
+    await audit('filter');
+    await press('Cancel');
+    await press('Set a column');
+    await inDialog('Column').selectOption({ label: 'Status' });
+    await audit('set a column');
+    await press('Cancel');
+    await open('/tables/cafes');
+    await tab.page.getByLabel('Select Platform Nine').check();
+    await press('Delete');
+    await messages('Blocked by');
+    await audit('blocked delete');
+  });
+
+  it('holds for child rows', async () => {
+    await openRow('cafes', { id: 3 });
+    await press('Add a row to orders');
+    await tab.page.locator('.child summary').first().click();
+    await press('Save');
+    await messages('required');
+    await audit('new child, with errors');
+    await press('Remove orders, row 2');
+    await tab.page.locator('.child').getByLabel('Status').selectOption({ label: 'Shipped' });
+    runSql(file, "UPDATE orders SET status = 'roasting' WHERE id = 3");
+    await press('Save');
+    await messages('Someone else changed');
+    await audit('conflict in a child');
+    await press('Discard all my edits');
+    await messages('No changes');
+  });
+
   it('holds for rows', async () => {
     for (const [table, where] of [
       ['farms', { code: 'ET-GUJI' }],

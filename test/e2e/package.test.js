@@ -51,7 +51,7 @@ const ENTRIES = {
   },
   './sql': {
     source: 'lib/sources/sql/index.ts',
-    values: 'fromSqlTable listTables',
+    values: 'fromSqlTable listTables namingColumns',
     types: 'SqlDatabase SqlFormOptions SqlReference SqlTable',
   },
 };
@@ -112,6 +112,14 @@ describe('the public surface of the package', () => {
       'GET /api/tables/:table/rows/:key',
       'PATCH /api/tables/:table/rows/:key',
       'DELETE /api/tables/:table/rows/:key',
+      'GET /api/tables/:table/count',
+      'GET /api/tables/:table/export',
+      'GET /api/tables/:table/keys/:id/options',
+      'GET /api/tables/:table/rows/:key/children/:id',
+      'GET /api/tables/:table/rows/:key/children/:id/mark',
+      'POST /api/tables/:table/family',
+      'POST /api/tables/:table/batch',
+      'POST /api/tables/:table/consequences',
       'GET /gallery',
       'GET /*',
     ]);

@@ -1,5 +1,5 @@
 import type { SqlTable } from 'dynamic-table-form/sql';
-import type { ForeignKeyPart } from '../database.js';
+import type { DeleteRule, ForeignKeyPart } from '../database.js';
 import type { Connection } from './connection.js';
 
 export interface ColumnInfo {
@@ -44,12 +44,20 @@ const ENGINE = `
   SELECT t.ENGINE AS name, (SELECT TRANSACTIONS FROM information_schema.ENGINES e WHERE e.ENGINE = t.ENGINE) AS transactions
   FROM information_schema.TABLES t WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?`;
 
-const FOREIGN_KEYS = `
+const KEY_PARTS = `
   SELECT CONSTRAINT_NAME AS id, TABLE_SCHEMA AS childSchema, TABLE_NAME AS childTable, COLUMN_NAME AS childColumn,
     REFERENCED_TABLE_SCHEMA AS parentSchema, REFERENCED_TABLE_NAME AS parentTable, REFERENCED_COLUMN_NAME AS parentColumn
-  FROM information_schema.KEY_COLUMN_USAGE
-  WHERE TABLE_SCHEMA = ? AND REFERENCED_TABLE_NAME IS NOT NULL AND ? IN (TABLE_NAME, REFERENCED_TABLE_NAME)
-  ORDER BY TABLE_NAME, CONSTRAINT_NAME, ORDINAL_POSITION`;
+  FROM information_schema.KEY_COLUMN_USAGE`;
+const IN_ORDER = 'ORDER BY TABLE_SCHEMA, TABLE_NAME, CONSTRAINT_NAME, ORDINAL_POSITION';
+
+// MariaDB opens each table that these may be about, so they are asked once for all of a schema's tables.
+const KEYS_FROM_SCHEMA = `${KEY_PARTS} WHERE TABLE_SCHEMA = ? AND REFERENCED_TABLE_NAME IS NOT NULL ${IN_ORDER}`;
+const KEYS_TO_SCHEMA = `${KEY_PARTS}
+  WHERE REFERENCED_TABLE_SCHEMA = ? AND TABLE_SCHEMA NOT IN ('information_schema', 'performance_schema', 'sys') ${IN_ORDER}`;
+
+const DELETE_RULES = `
+  SELECT CONSTRAINT_NAME AS name, DELETE_RULE AS rule FROM information_schema.REFERENTIAL_CONSTRAINTS
+  WHERE CONSTRAINT_SCHEMA = ? AND TABLE_NAME = ?`;
 
 export async function columnInfos(
   connection: Connection,
@@ -103,9 +111,28 @@ export async function foreignKeyParts(
   connection: Connection,
   { schema, table }: SqlTable,
 ): Promise<ForeignKeyPart[]> {
-  const parts = await connection.catalogue<ForeignKeyPart>(FOREIGN_KEYS, [schema, table]);
-  // The catalogue may compare names in any case.
+  const parts = await connection.catalogue<ForeignKeyPart>(KEYS_FROM_SCHEMA, [schema]);
   return parts
     .filter(({ childTable, parentTable }) => childTable === table || parentTable === table)
-    .map((part) => ({ ...part, id: JSON.stringify([part.childSchema, part.childTable, part.id]) }));
+    .map(withOwnId);
+}
+
+export async function deleteRules(
+  connection: Connection,
+  { schema, table }: SqlTable,
+): Promise<ForeignKeyPart[]> {
+  const all = await connection.catalogue<ForeignKeyPart>(KEYS_TO_SCHEMA, [schema]);
+  const parts: ForeignKeyPart[] = [];
+  for (const part of all.filter(({ parentTable }) => parentTable === table)) {
+    const rules = await connection.catalogue<{ name: string; rule: DeleteRule }>(DELETE_RULES, [
+      part.childSchema,
+      part.childTable,
+    ]);
+    parts.push({ ...withOwnId(part), onDelete: rules.find(({ name }) => name === part.id)?.rule });
+  }
+  return parts;
+}
+
+function withOwnId(part: ForeignKeyPart): ForeignKeyPart {
+  return { ...part, id: JSON.stringify([part.childSchema, part.childTable, part.id]) };
 }

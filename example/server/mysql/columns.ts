@@ -1,5 +1,5 @@
 import { type Cell, RawText } from '../cell.js';
-import type { Bulk, Column } from '../column.js';
+import { type Bulk, type Column, HEAD_LENGTH } from '../column.js';
 import { name, type Sql, sql } from '../sql.js';
 import type { ColumnInfo } from './catalogue.js';
 import { mysqlCodec } from './codec.js';
@@ -56,9 +56,14 @@ function comparable(info: ColumnInfo): Sql {
 function bulkOf(info: ColumnInfo): Bulk | undefined {
   const column = name(info.name);
   const size = sql`OCTET_LENGTH(${column})`;
-  if (familyOf(info) === 'bytes') return { size, start: () => sql`NULL` };
+  if (familyOf(info) === 'bytes')
+    return { size, start: () => sql`NULL`, head: sql`LEFT(CAST(${column} AS BINARY), ${HEAD_LENGTH})` };
   if (!/char$|text$|^json$/.test(info.type)) return undefined;
-  return { size, start: (length) => syntax.asText(sql`LEFT(${column}, ${length})`) };
+  return {
+    size,
+    start: (length) => syntax.asText(sql`LEFT(${column}, ${length})`),
+    head: sql`LEFT(${column}, ${HEAD_LENGTH})`,
+  };
 }
 
 function readingOf(info: ColumnInfo): Column['reading'] {

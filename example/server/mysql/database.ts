@@ -1,7 +1,9 @@
 import type { Pool } from 'mysql2/promise';
 import type { Access, Database, Session } from '../database.js';
 import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
-import { foreignKeyParts } from './catalogue.js';
+import { gatheredInBatches } from '../rows/batches.js';
+import { list, sql } from '../sql.js';
+import { deleteRules, foreignKeyParts } from './catalogue.js';
 import { Connection, isServerError } from './connection.js';
 import { isAbout } from './errors.js';
 import { layoutOf } from './layout.js';
@@ -60,9 +62,18 @@ function sessionOn(connection: Connection, turns: (() => Promise<unknown>)[]): S
     catalogue: { dialect: 'mysql', query: (text, params) => connection.catalogue(text, params) },
     layoutOf: (table) => layoutOf(connection, table),
     foreignKeyParts: (table) => foreignKeyParts(connection, table),
+    deleteRules: (table) => deleteRules(connection, table),
     rows: (query) => connection.cells(query),
     rowsIfFit: (query) =>
       connection.cells(query).catch((error) => (isAbout(error, 'unfitValue') ? [] : Promise.reject(error))),
+    scan: (selected, clauses) =>
+      gatheredInBatches(connection.stream(sql`SELECT ${list(selected)} ${clauses}`)),
+    async lock({ source }, where) {
+      const rows = await connection
+        .cells(sql`SELECT 1 FROM ${source} WHERE ${where} FOR UPDATE`)
+        .catch((error) => (isAbout(error, 'rights') ? [] : Promise.reject(error)));
+      return rows.length === 1;
+    },
     async takeTurn(subject) {
       turns.push(await takeTurn(connection, subject));
     },

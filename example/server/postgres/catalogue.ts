@@ -98,7 +98,9 @@ const TABLE = `
 const FOREIGN_KEYS = `
   SELECT k.oid::text AS id,
     cn.nspname::text AS "childSchema", c.relname::text AS "childTable", ca.attname::text AS "childColumn",
-    pn.nspname::text AS "parentSchema", p.relname::text AS "parentTable", pa.attname::text AS "parentColumn"
+    pn.nspname::text AS "parentSchema", p.relname::text AS "parentTable", pa.attname::text AS "parentColumn",
+    CASE k.confdeltype WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT'
+      WHEN 'r' THEN 'RESTRICT' ELSE 'NO ACTION' END AS "onDelete"
   FROM pg_catalog.pg_constraint k
   CROSS JOIN unnest(k.conkey, k.confkey) WITH ORDINALITY AS part (child, parent, position)
   JOIN pg_catalog.pg_class c ON c.oid = coalesce(pg_catalog.pg_partition_root(k.conrelid)::oid, k.conrelid)

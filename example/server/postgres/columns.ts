@@ -1,5 +1,5 @@
 import type { ColumnTraits } from '../../shared/columns.js';
-import type { Bulk, Column } from '../column.js';
+import { type Bulk, type Column, HEAD_LENGTH } from '../column.js';
 import { name, type Sql, sql } from '../sql.js';
 import type { ColumnInfo } from './catalogue.js';
 import { postgresCodec } from './codec.js';
@@ -34,11 +34,16 @@ function specialsOf(type: string): ColumnTraits['specials'] {
 function bulkOf(info: ColumnInfo): Bulk {
   const column = name(info.name);
   if (info.type === 'bytea' && !info.isArray)
-    return { size: sql`octet_length(${column})`, start: () => sql`NULL::text` };
+    return {
+      size: sql`octet_length(${column})`,
+      start: () => sql`NULL::text`,
+      head: sql`substr(${column}, 1, ${HEAD_LENGTH})`,
+    };
   // The cast costs nothing for text, whose size is known without reading it.
   return {
     size: sql`octet_length(${column}::text)`,
     start: (length) => sql`substr(${column}::text, 1, ${length})`,
+    head: sql`substr(${column}::text, 1, ${HEAD_LENGTH})`,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Access, Database, Session } from '../database.js';
 import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
-import { sql } from '../sql.js';
+import { fetchedInBatches } from '../rows/batches.js';
+import { list, Sql, sql } from '../sql.js';
 import { foreignKeyParts } from './catalogue.js';
 import { commit } from './commit.js';
 import { Connection, isUnfitValue, stateOf } from './connection.js';
@@ -55,8 +56,22 @@ function sessionOn(connection: Connection, reconnect: () => Promise<Connection>)
     catalogue: { dialect: 'postgres', query: (text, params) => connection.query(text, params) },
     layoutOf: (table) => layoutOf(connection, table),
     foreignKeyParts: (table) => foreignKeyParts(connection, table),
+    deleteRules: (table) => foreignKeyParts(connection, table),
     rows: (query) => connection.cells(query),
     rowsIfFit: async (query) => (await connection.attempt(isUnfitValue, () => connection.cells(query))) ?? [],
+    async *scan(selected, clauses) {
+      await connection.cells(sql`DECLARE scan NO SCROLL CURSOR FOR SELECT ${list(selected)} ${clauses}`);
+      // FETCH takes no parameter.
+      yield* fetchedInBatches((count) => connection.cells(new Sql([`FETCH ${count} FROM scan`])));
+    },
+    async lock({ source }, where) {
+      const query = sql`SELECT FROM ${source} WHERE ${where} FOR NO KEY UPDATE`;
+      const rows = await connection.attempt(
+        (error) => stateOf(error) === '42501',
+        () => connection.cells(query),
+      );
+      return rows?.length === 1;
+    },
     async takeTurn(subject) {
       await connection.cells(sql`SELECT pg_advisory_xact_lock(hashtextextended(${subject}, 0))`);
     },

@@ -7,7 +7,7 @@
  */
 import type { Cell } from '../cell.js';
 import type { Identity } from '../layout.js';
-import { allEqual, list, type Sql, sql } from '../sql.js';
+import { allEqual, allOf, list, type Sql, sql } from '../sql.js';
 import { decodeKey, encodeKey } from './key.js';
 
 const LOOSE_KEY = 'k~';
@@ -60,6 +60,13 @@ export function readAddress(identity: Identity, text: string): Address | undefin
   const isTheRow =
     identity.looseKey.length === cells.length ? allEqual(identity.looseKey, cells) : sql`1 = 0`;
   return { kind: 'place', isAtPlace, isTheRow };
+}
+
+/** Holds for the row at an address, and for no other. */
+export function isAtAddress(identity: Identity, text: string): Sql {
+  const address = readAddress(identity, text);
+  if (!address) return sql`1 = 0`;
+  return address.kind === 'key' ? address.where : allOf([address.isAtPlace, address.isTheRow]);
 }
 
 function readKey(

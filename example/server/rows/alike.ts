@@ -46,12 +46,12 @@ export async function refuseRepeat(
   layout: Layout,
   isAlike: Sql,
   mark: string,
+  added = 'A row with these values has just been added',
 ): Promise<void> {
   // The first try may still be under way.
   await session.takeTurn(`${layout.table.name} ${mark}`);
   if (!(await wasAddedSince(session, layout, isAlike, mark))) return;
-  const message = 'A row with these values has just been added, perhaps by an earlier try of this save.';
-  throw new Refusal(409, message, { outcome: 'unknown' });
+  throw new Refusal(409, `${added}, perhaps by an earlier try of this save.`, { outcome: 'unknown' });
 }
 
 /** The last few rows that meet the condition. */

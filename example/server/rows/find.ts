@@ -4,6 +4,7 @@ import { Refusal } from '../refusal.js';
 import { allOf, type Sql, sql } from '../sql.js';
 import { readAddress } from './address.js';
 import { versionOf } from './key.js';
+import { hasListedVersion } from './listed-versions.js';
 import { selectRows, type StoredRow } from './select.js';
 
 /** A whole row, and what a write needs to reach it and no other. */
@@ -62,8 +63,8 @@ export async function requireCurrent(
   versions: readonly string[],
 ): Promise<FoundRow> {
   const row = await requireRow(session, layout, key, versions);
-  if (!versions.includes(row.version)) throw new StaleRow(row);
-  return row;
+  if (versions.includes(row.version) || (await hasListedVersion(session, layout, row, versions))) return row;
+  throw new StaleRow(row);
 }
 
 async function rowWithKey(session: Session, layout: Layout, where: Sql): Promise<FoundRow> {

@@ -16,6 +16,7 @@ export interface PageRequest {
   sort?: string;
   conditions: readonly Sql[];
   preview: boolean;
+  cellBytes?: bigint;
 }
 
 export interface Page {
@@ -42,12 +43,12 @@ interface Start {
 
 /** A page starts after the last row of the one before, not at an offset, so a far page costs no more. */
 export async function readPage(session: Session, layout: Layout, request: PageRequest): Promise<Page> {
-  const { limit, after, sort, conditions, preview } = request;
+  const { limit, after, sort, conditions, preview, cellBytes } = request;
   const order = sort ? readOrder(layout, sort) : undefined;
   const listing = { session, layout, order };
   const cursor = readCursor(after);
   const { stretches, offset } = await startOf(listing, cursor);
-  const selection = { preview, extras: order ? sortedValue(order.column) : [] };
+  const selection = { preview, cellBytes, extras: order ? sortedValue(order.column) : [] };
 
   const rows: StoredRow[] = [];
   for (const stretch of stretches) {
@@ -79,7 +80,12 @@ function readOrder({ columns }: Layout, sort: string): Order {
   return { column, descending };
 }
 
-function sorting({ layout, order }: Listing): Sql {
+/** The terms of the ORDER BY that a list with this sort has. */
+export function orderOf(layout: Layout, sort?: string): Sql {
+  return sorting({ layout, order: sort ? readOrder(layout, sort) : undefined });
+}
+
+function sorting({ layout, order }: Omit<Listing, 'session'>): Sql {
   if (!order) return list(layout.identity.parts);
   const { comparable } = order.column;
   return list([order.descending ? sql`${comparable} DESC` : comparable, ...layout.identity.parts]);

@@ -21,10 +21,10 @@ export interface Preview {
   readCuts(summaries: readonly Cell[]): Map<string, CutCell>;
 }
 
-export function previewOf(syntax: Syntax, columns: readonly Column[]): Preview {
+export function previewOf(syntax: Syntax, columns: readonly Column[], cellBytes?: bigint): Preview {
   const bulky = columns.flatMap(({ name, bulk }) => (bulk ? { name, ...bulk } : []));
   const share = Math.floor(ROW_BYTES / bulky.length);
-  const limit = BigInt(Math.min(MAX_CELL_BYTES, Math.max(MIN_CELL_BYTES, share)));
+  const limit = cellBytes ?? BigInt(Math.min(MAX_CELL_BYTES, Math.max(MIN_CELL_BYTES, share)));
   const summaryOf = ({ size, start }: (typeof bulky)[number]): Sql[] =>
     [size, start(START_LENGTH)].map((item) => sql`CASE WHEN ${size} > ${limit} THEN ${item} END`);
 

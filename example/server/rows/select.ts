@@ -1,9 +1,9 @@
 import type { CutCell } from '../../shared/api.js';
 import type { Cell, Cells } from '../cell.js';
-import { readCell, selectedCell } from '../column.js';
+import { type Column, matchedValue, readCell, selectedCell } from '../column.js';
 import type { Session } from '../database.js';
 import type { Layout } from '../layout.js';
-import { list, type Sql, sql } from '../sql.js';
+import { allEqual, anyOf, list, type Sql, sql } from '../sql.js';
 import { addressOf, addressParts } from './address.js';
 import { previewOf } from './preview.js';
 
@@ -21,6 +21,8 @@ export interface StoredRow {
 
 export interface Selection {
   preview?: boolean;
+  /** The largest cell that a preview has whole, if not the usual. */
+  cellBytes?: bigint;
   extras?: readonly Sql[];
   /** The clauses hold values from a client, which may not suit their columns. */
   sought?: boolean;
@@ -30,11 +32,11 @@ export async function selectRows(
   session: Session,
   layout: Layout,
   clauses: Sql,
-  { preview: isPreview = false, extras = [], sought = false }: Selection = {},
+  { preview: isPreview = false, cellBytes, extras = [], sought = false }: Selection = {},
 ): Promise<StoredRow[]> {
   const { identity } = layout;
   const columns = [...layout.columns.values()];
-  const preview = isPreview ? previewOf(session.syntax, columns) : undefined;
+  const preview = isPreview ? previewOf(session.syntax, columns, cellBytes) : undefined;
   const address = addressParts(identity);
   const cells = preview?.cells ?? columns.map(selectedCell);
   const selected = list([...address, ...extras, ...cells, ...(preview?.summaries ?? [])]);
@@ -93,4 +95,15 @@ export function isAmong(column: Sql, cells: readonly Cell[]): Sql {
   if (first === undefined) return sql`1 = 0`;
   if (others.length > 0) return sql`${column} IN (${list(cells)})`;
   return first === null ? sql`${column} IS NULL` : sql`${column} = ${first}`;
+}
+
+export function holdsCells(columns: readonly Column[], cells: readonly Cell[]): Sql {
+  return allEqual(columns.map(matchedValue), cells);
+}
+
+/** Whether the columns hold one of the lists of cells. */
+export function holdsAny(columns: readonly Column[], tuples: readonly Cell[][]): Sql {
+  const [only, ...others] = columns;
+  if (only && others.length === 0) return isAmong(matchedValue(only), tuples.flat());
+  return anyOf(tuples.map((cells) => holdsCells(columns, cells)));
 }

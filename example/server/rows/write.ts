@@ -2,26 +2,33 @@
 import type { Cells } from '../cell.js';
 import type { Change, Effect, Session } from '../database.js';
 import { type Layout, tableName } from '../layout.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, withDetails } from '../refusal.js';
 import { list, name, type Sql, sql } from '../sql.js';
 import { findWhere, type FoundRow, requireCurrent } from './find.js';
-import { explainFailure } from './violations.js';
+import { explainFailure, likeliestCause } from './violations.js';
 
 const NO_CELLS: Cells = new Map();
 
 /** A write that has run, but is not committed. */
 export interface Written {
   readonly change: Change;
+  /** What to add to a refusal of it that comes only at the commit. */
+  readonly details?: Refusal['details'];
   /** The row as it is now. Undefined if it is deleted, or is nowhere that the connection can see. */
   read(): Promise<FoundRow | undefined>;
 }
 
-export function insertRow(session: Session, layout: Layout, cells: Cells): Promise<Written> {
+export function insertRow(
+  session: Session,
+  layout: Layout,
+  cells: Cells,
+  implied: readonly string[],
+): Promise<Written> {
   const columns = list([...cells.keys()].map((column) => name(column)));
   const values =
     cells.size > 0 ? sql`(${columns}) VALUES (${list([...cells.values()])})` : session.syntax.noValues;
   const statement = sql`INSERT INTO ${tableName(layout.table)} ${values}`;
-  return write(session, { action: 'insert', layout, cells, before: NO_CELLS }, statement);
+  return write(session, { action: 'insert', layout, cells, implied, before: NO_CELLS }, statement);
 }
 
 export function updateRow(session: Session, layout: Layout, row: FoundRow, cells: Cells): Promise<Written> {
@@ -45,26 +52,20 @@ export function deleteRow(session: Session, layout: Layout, row: FoundRow): Prom
   );
 }
 
-/**
- * `answer` gets each write's row as it will stay. It runs first, so that nothing can fail once the writes are committed.
- * A deferred rule that fails is explained in terms of the first write.
- */
+/** `answer` can read each row as it will stay. It runs first, so that nothing can fail once the writes are committed. */
 export async function commitWrites<Answer>(
   session: Session,
-  writes: readonly [Written, ...Written[]],
-  answer: (rows: (FoundRow | undefined)[]) => Promise<Answer>,
+  writes: readonly Written[],
+  answer: () => Promise<Answer>,
 ): Promise<Answer> {
-  const [{ change }] = writes;
-  await explained(session, change, () => session.settle());
-  const rows: (FoundRow | undefined)[] = [];
-  for (const written of writes) rows.push(await written.read());
-  const result = await answer(rows);
-  await explained(session, change, () => session.commit());
+  await explained(session, writes, () => session.settle());
+  const result = await answer();
+  await explained(session, writes, () => session.commit());
   return result;
 }
 
 async function write(session: Session, change: Change, statement: Sql, row?: FoundRow): Promise<Written> {
-  const effect = await explained(session, change, () => session.write(change, statement));
+  const effect = await explained(session, [{ change }], () => session.write(change, statement));
   if (effect.reached === 'several') {
     throw new Refusal(409, 'The write would have reached more than one row, so it was undone.');
   }
@@ -95,9 +96,10 @@ async function readBack(
   return undefined;
 }
 
+/** A deferred rule fails after several writes, and is explained in terms of the likeliest. */
 async function explained<Result>(
   session: Session,
-  change: Change,
+  suspects: readonly Pick<Written, 'change' | 'details'>[],
   step: () => Promise<Result>,
 ): Promise<Result> {
   try {
@@ -105,6 +107,15 @@ async function explained<Result>(
   } catch (error) {
     if (error instanceof Refusal) throw error;
     await session.startOver();
-    throw await explainFailure(session, error, change);
+    const culprit =
+      suspects[
+        await likeliestCause(
+          session,
+          error,
+          suspects.map(({ change }) => change),
+        )
+      ];
+    if (!culprit) throw error;
+    throw withDetails(await explainFailure(session, error, culprit.change), culprit.details);
   }
 }

@@ -40,7 +40,7 @@ const REFERRED_COLUMN = `
 const FOREIGN_KEYS = `
   SELECT f.id || ' ' || child.name AS id,
     'main' AS childSchema, child.name AS childTable, f."from" AS childColumn,
-    'main' AS parentSchema, parent.name AS parentTable, c.name AS parentColumn
+    'main' AS parentSchema, parent.name AS parentTable, c.name AS parentColumn, f.on_delete AS onDelete
   FROM sqlite_master AS child
   JOIN pragma_foreign_key_list(child.name) AS f ${PARENT_COLUMN}
   WHERE child.type = 'table' AND ? IN (child.name, parent.name)

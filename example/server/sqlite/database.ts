@@ -4,9 +4,10 @@ import { Refusal } from '../refusal.js';
 import { list, sql, standardSyntax } from '../sql.js';
 import { foreignKeyParts } from './catalogue.js';
 import { layoutOf } from './layout.js';
+import { scan } from './scan.js';
 import { schemaFault } from './schema-faults.js';
 import { anyContains } from './search.js';
-import { addFunctions, digest, select } from './statements.js';
+import { digest, select } from './statements.js';
 import { violationOf } from './violations.js';
 import { write } from './write.js';
 
@@ -24,13 +25,20 @@ export class SqliteDatabase implements Database {
   /** There is one connection, so transactions take turns. */
   private lastInLine: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly db: Sqlite.Database) {
+  private readonly db: Sqlite.Database;
+
+  constructor(
+    private readonly connect: (readOnly: boolean) => Sqlite.Database,
+    readOnly: boolean,
+  ) {
+    const db = connect(readOnly);
+    this.db = db;
     this.label = db.name;
     this.readOnly = db.readonly;
-    addFunctions(db);
   }
 
   transact<Result>(access: Access, work: (session: Session) => Promise<Result>): Promise<Result> {
+    if (access === 'scan') return this.runAside(work);
     const result = this.lastInLine.then(() => this.run(access, work));
     this.lastInLine = result.catch(() => undefined);
     return result;
@@ -39,6 +47,19 @@ export class SqliteDatabase implements Database {
   // Closing folds a write-ahead log back into the file.
   async close(): Promise<void> {
     this.db.close();
+  }
+
+  /** On a connection of its own, and outside a transaction, whose lock would keep other programs from writing. */
+  private async runAside<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    let db: Sqlite.Database | undefined;
+    try {
+      db = this.connect(true);
+      return await work(sessionOn(db));
+    } catch (error) {
+      throw refusalFor(error) ?? error;
+    } finally {
+      db?.close();
+    }
   }
 
   private async run<Result>(access: Access, work: (session: Session) => Promise<Result>): Promise<Result> {
@@ -69,9 +90,12 @@ function sessionOn(db: Sqlite.Database): Session {
     },
     layoutOf: async (table) => layoutOf(db, table),
     foreignKeyParts: async (table) => foreignKeyParts(db, table),
+    deleteRules: async (table) => foreignKeyParts(db, table),
     rows: async (query) => select(db, query),
     rowsIfFit: async (query) => select(db, query),
+    scan: (selected, clauses) => scan(db, selected, clauses),
     // A writing transaction has locked the whole file already.
+    lock: async () => true,
     async takeTurn() {},
     write: async (change, statement) => write(db, change, statement),
     // Only foreign keys can be deferred, and their check changes no row.

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { SqlTable } from 'dynamic-table-form/sql';
-import type { Column } from '../column.js';
+import { type Column, HEAD_LENGTH } from '../column.js';
 import { type Identity, type Layout, NO_RIGHTS, numberedRows, tableName, unusedName } from '../layout.js';
 import { name, type Sql, sql } from '../sql.js';
 import { type ColumnInfo, columnInfos, hasRowid, type UniqueIndex, uniqueIndexes } from './catalogue.js';
@@ -100,6 +100,7 @@ function toColumn(db: Database, table: SqlTable, info: ColumnInfo, uniques: Uniq
     bulk: {
       size: sql`octet_length(${column})`,
       start: (length) => sql`CASE typeof(${column}) WHEN 'text' THEN substr(${column}, 1, ${length}) END`,
+      head: sql`CASE WHEN octet_length(${column}) > ${HEAD_LENGTH} THEN substr(${column}, 1, ${HEAD_LENGTH}) ELSE ${column} END`,
     },
     codec: sqliteCodec(new ColumnSample(db, table, info), info.type),
   };

@@ -3,6 +3,7 @@ import Sqlite from 'better-sqlite3';
 import type { Database } from '../database.js';
 import { StartError } from '../refusal.js';
 import { SqliteDatabase } from './database.js';
+import { addFunctions } from './statements.js';
 
 const LOCK_WAIT_MS = 2000;
 
@@ -10,17 +11,22 @@ const LOCK_WAIT_MS = 2000;
 export function openSqlite(file: string, readOnly: boolean): Database {
   try {
     if (!statSync(file).isFile()) throw new StartError(`${file} is not a file.`);
-    const db = new Sqlite(file, { fileMustExist: true, readonly: readOnly, timeout: LOCK_WAIT_MS });
-    db.defaultSafeIntegers(true);
-    db.pragma('foreign_keys = ON');
-    // SQLite does not look at a file until the first query.
-    db.prepare('SELECT count(*) FROM sqlite_master').get();
-    return new SqliteDatabase(db);
+    return new SqliteDatabase((readonly) => connect(file, readonly), readOnly);
   } catch (error) {
     throw error instanceof StartError
       ? error
       : new StartError(reasonFor(error as NodeJS.ErrnoException, file));
   }
+}
+
+function connect(file: string, readonly: boolean): Sqlite.Database {
+  const db = new Sqlite(file, { fileMustExist: true, readonly, timeout: LOCK_WAIT_MS });
+  db.defaultSafeIntegers(true);
+  db.pragma('foreign_keys = ON');
+  // SQLite does not look at a file until the first query.
+  db.prepare('SELECT count(*) FROM sqlite_master').get();
+  addFunctions(db);
+  return db;
 }
 
 function reasonFor({ code, message }: NodeJS.ErrnoException, file: string): string {

@@ -52,8 +52,19 @@ export function prepare<Row>(db: Sqlite.Database, text: string): Sqlite.Statemen
 }
 
 export function run(db: Sqlite.Database, statement: Sql): Cell[][] {
+  const { text, values } = rendered(statement);
+  return prepare<Cell[]>(db, text).raw().all(values);
+}
+
+/** For a statement that gives no rows. */
+export function execute(db: Sqlite.Database, statement: Sql): void {
+  const { text, values } = rendered(statement);
+  prepare(db, text).run(values);
+}
+
+function rendered(statement: Sql): { text: string; values: Bound[] } {
   const { text, values } = statement.render((_, cell) => (cell instanceof RawText ? 'CAST(? AS TEXT)' : '?'));
-  return prepare<Cell[]>(db, text).raw().all(values.map(toBound));
+  return { text, values: values.map(toBound) };
 }
 
 function toBound(cell: Cell): Bound {

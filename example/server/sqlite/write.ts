@@ -4,7 +4,7 @@ import { tableName } from '../layout.js';
 import { allEqual, allOf, list, name, Sql, sql } from '../sql.js';
 import { definitionOf, uniqueIndexes } from './catalogue.js';
 import { isKeyword, tokenize } from './schema-text.js';
-import { bytesOfText, prepare, run, withOwnBytes } from './statements.js';
+import { bytesOfText, execute, run, withOwnBytes } from './statements.js';
 import { Duplicate } from './violations.js';
 
 const GUARD = name('temp', 'row_editor_guard');
@@ -85,8 +85,4 @@ function hasNewValue(column: KeyColumn): Sql {
 
 function isOldRow({ layout }: Change): Sql {
   return allOf(layout.identity.parts.map((part) => sql`${part} = OLD.${part}`));
-}
-
-function execute(db: Sqlite.Database, statement: Sql): void {
-  prepare(db, statement.render(() => '?').text).run();
 }

@@ -23,8 +23,8 @@ const MOST_OPTIONS = 1000;
 /** A caption is shown to everyone who can edit a row that refers to it. */
 const SECRET = /pass|pwd?|secret|token|hash|salt|digest|key|pin|otp|cred|auth|session|ssn|card|iban|id$/i;
 
-/** The columns that a person would know a row by. */
-export function captionColumns(columns: readonly Column[], key: string): string[] {
+/** The columns that a person would know a row by, or else `key`. */
+export function captionColumns(columns: readonly Column[], key?: string): string[] {
   const texts = columns.filter(
     ({ name, type }) => /^(string|text)$/.test(String(type.type)) && !type.pattern && name !== key,
   );
@@ -36,7 +36,7 @@ export function captionColumns(columns: readonly Column[], key: string): string[
   const harmless = texts.filter(({ name }) => !SECRET.test(name));
   const likely = named(/(name|title)$/i) ?? named(/^(email|login|code|slug)$/i);
   const best = plain ?? likely ?? (harmless.find(({ nullable }) => !nullable) ?? harmless[0])?.name;
-  return [best ?? key];
+  return [best ?? key].filter((name) => name !== undefined);
 }
 
 async function readOptions(

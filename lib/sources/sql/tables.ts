@@ -22,15 +22,7 @@ export async function fromSqlTable(
 ): Promise<FormDefinition> {
   const dialect = dialectOf(db);
   const all = await dialect.tables(db);
-  const wanted = typeof name === 'object' ? name.name : name;
-  const table =
-    all.find((one) => one.name === wanted) ?? all.find((one) => `${one.schema}.${one.table}` === wanted);
-  if (!table) {
-    throw new Error(
-      `[dynamic-form:unknown-table] The database has no table or view "${wanted}". Use a name from listTables(db).`,
-    );
-  }
-
+  const table = findTable(all, name);
   const { columns, checks, foreignKeys } = await dialect.describe(db, table, all);
   const conditions = checks.flatMap(readCheck);
   const fields: FieldConfig[] = [];
@@ -60,6 +52,24 @@ export async function fromSqlTable(
     }
   }
   return { title: table.name, fields };
+}
+
+/** The columns that a person knows a table's rows by, as in a look-up's `caption`. None if it has no such text. */
+export async function namingColumns(db: SqlDatabase, name: string | SqlTable): Promise<string[]> {
+  const dialect = dialectOf(db);
+  const all = await dialect.tables(db);
+  const { columns } = await dialect.describe(db, findTable(all, name), all);
+  return captionColumns(columns.filter((one) => !one.unreadable));
+}
+
+function findTable(all: readonly SqlTable[], name: string | SqlTable): SqlTable {
+  const wanted = typeof name === 'object' ? name.name : name;
+  const table =
+    all.find((one) => one.name === wanted) ?? all.find((one) => `${one.schema}.${one.table}` === wanted);
+  if (table) return table;
+  throw new Error(
+    `[dynamic-form:unknown-table] The database has no table or view "${wanted}". Use a name from listTables(db).`,
+  );
 }
 
 function dialectOf(db: SqlDatabase): Dialect {

@@ -11,7 +11,7 @@ describe('browsing in the editor', () => {
   for (const dialect of Object.keys(DATABASES)) {
     describe(`on ${dialect}`, () => {
       const shop = useBookshop(dialect);
-      const { open, openRow, box, press, follow, heading, listed, goToTable } = editorPage(
+      const { open, openRow, press, follow, heading, listed, goToTable, shows } = editorPage(
         tab,
         () => shop.editor,
       );
@@ -44,7 +44,7 @@ describe('browsing in the editor', () => {
 
       it('links along a foreign key in both directions, from the list', async () => {
         await open('/tables/books');
-        await follow('ben');
+        await follow('Ben Okoro');
         await heading('Ben Okoro');
         await tab.page.goBack();
         await heading('books');
@@ -62,7 +62,7 @@ describe('browsing in the editor', () => {
         await follow('quotes through book, place');
         expect(await listed('1 row', 1)).to.deep.equal(['1']);
         await follow('New row');
-        expect([await box('/book').inputValue(), await box('/place').inputValue()]).to.deep.equal(['1', '2']);
+        await shows('/book', 'Flood (1, 2)');
       });
 
       it('shows odd names and values as text, and keeps them in the address', async () => {

@@ -16,6 +16,20 @@ export function editorPage(tab, editorOf) {
     await tab.page.locator('.control-group').first().waitFor();
   }
 
+  /** Waits for a box to show a text. */
+  async function shows(path, text) {
+    await tab.page.waitForFunction(
+      ([input, wanted]) => input.value === wanted,
+      [await box(path).elementHandle(), text],
+    );
+  }
+
+  /** Types in a look-up, and takes the option with this caption. */
+  async function pick(input, caption) {
+    await input.fill(caption.split(' ')[0]);
+    await tab.page.getByRole('option', { name: caption, exact: true }).click();
+  }
+
   async function save(button = 'Save') {
     await press(button);
     await notice('Saved');
@@ -60,6 +74,8 @@ export function editorPage(tab, editorOf) {
     openRow,
     row,
     box,
+    shows,
+    pick,
     press,
     follow,
     heading,
