@@ -24,6 +24,8 @@ export interface Session {
   foreignKeyParts(table: SqlTable): Promise<ForeignKeyPart[]>;
   /** At least those that end there, with their `onDelete`, and from every schema. It may take longer. */
   deleteRules(table: SqlTable): Promise<ForeignKeyPart[]>;
+  /** Whether an index has all of the table's rows in the order of this column. */
+  leadsIndex(table: SqlTable, column: string): Promise<boolean>;
 
   /** Arrays, not objects, so that a column may be called `__proto__`. */
   rows(query: Sql): Promise<Cell[][]>;

@@ -11,7 +11,7 @@ import { Refusal } from './refusal.js';
 import { holdingsOf } from './row-output.js';
 import { containing } from './rows/page.js';
 import { isAmong } from './rows/select.js';
-import { allOf, anyOf, type Sql, sql } from './sql.js';
+import { allOf, anyOf, name, type Sql, sql } from './sql.js';
 import type { TableEditor } from './table-editor.js';
 
 type Given = Record<string, unknown>;
@@ -58,6 +58,21 @@ export async function filterConditions(editor: TableEditor, text: string): Promi
     conditions.push(not ? sql`(${condition}) IS NOT TRUE` : condition);
   }
   return conditions;
+}
+
+/**
+ * The column whose order a list has if no other is asked for: the first with a range and an index. In key order, the
+ * database would have to pass over all the rows before the range, or to sort all those in it.
+ */
+export async function rangedColumn(
+  { session, layout }: TableEditor,
+  text: string,
+): Promise<string | undefined> {
+  for (const { column, op, not } of readFilters(text)) {
+    const isRange = op === 'range' && !not && typeof column === 'string' && layout.columns.has(column);
+    if (isRange && (await session.leadsIndex(layout.table, column))) return column;
+  }
+  return undefined;
 }
 
 function readFilters(text: string): Given[] {
@@ -115,9 +130,9 @@ async function isEmpty({ format }: Subject): Promise<Sql> {
   const { traits, bulk, declaredAs } = format;
   const column = matchedValue(format);
   const tests = [sql`${column} IS NULL`];
-  // The first can use an index, but not every type takes empty text.
-  if (traits.multiline || (declaredAs === 'choices' && !bulk)) tests.push(sql`${column} = ''`);
-  else if (declaredAs.startsWith('array<')) tests.push(sql`cardinality(${column}) = 0`);
+  if (declaredAs.startsWith('array<')) tests.push(sql`cardinality(${name(format.name)}) = 0`);
+  // This can use an index, but not every type takes empty text.
+  else if (traits.multiline || declaredAs === 'choices') tests.push(sql`${column} = ''`);
   else if (bulk && /^(string|text|binary|any|choice)$/.test(declaredAs)) tests.push(sql`${bulk.size} = 0`);
   return anyOf(tests);
 }

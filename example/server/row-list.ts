@@ -1,6 +1,6 @@
 import type { AlikeRows, RowCount, RowPage, Values } from '../shared/api.js';
 import { matchedValue } from './column.js';
-import { filterConditions } from './filters.js';
+import { filterConditions, rangedColumn } from './filters.js';
 import { Refusal } from './refusal.js';
 import { etagOf, parseObject, readFlag } from './requests.js';
 import { referredRows } from './row-names.js';
@@ -29,7 +29,7 @@ export async function listRows(editor: TableEditor, query: RowQuery, rowFormat: 
   const page = await readPage(session, layout, {
     limit: readLimit(query.limit),
     after: query.after,
-    sort: query.sort,
+    sort: await sortOf(editor, query),
     conditions: await listConditions(editor, query, rowFormat),
     preview: readFlag('preview', query.preview),
   });
@@ -52,6 +52,10 @@ export async function countListed(
 ): Promise<RowCount> {
   const where = allOf(await listConditions(editor, query, rowFormat));
   return countRows(editor.session.rows, editor.layout, where, readFlag('all', query.all));
+}
+
+export async function sortOf(editor: TableEditor, { sort, filter }: RowQuery): Promise<string | undefined> {
+  return sort || (filter ? rangedColumn(editor, filter) : undefined);
 }
 
 /** What a row must meet to be in the list. */

@@ -51,8 +51,7 @@ export async function referredRows(
 ): Promise<Map<string, NamedRow>[]> {
   const { session, layout, tables } = editor;
   const referred = rows.map(() => new Map<string, NamedRow>());
-  const hasKeys = [...editor.formats.values()].some(({ declared }) => declared.references);
-  const keys = hasKeys && rows.length > 0 ? await foreignKeysOf(session, layout.table, tables) : [];
+  const keys = rows.length > 0 ? await foreignKeysOf(session, layout.table, tables) : [];
   const outgoing = keys.filter(({ child }) => child.name === layout.table.name);
   const taken = new Set<string>();
   for (const key of outgoing.sort((a, b) => a.columns.length - b.columns.length)) {

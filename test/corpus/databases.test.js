@@ -36,6 +36,8 @@ const onMysql = {
     const declared = columns.map(({ Field, Type }) => `${quote(Field)} ${Type}`);
     await query(`CREATE TABLE twin (${declared}, twin_key serial)`);
   },
+  // The usual collation minds neither case nor accents.
+  isEqual: (a, b) => String(a).localeCompare(String(b), 'en', { sensitivity: 'base' }) === 0,
   spell: (column) => `coalesce(hex(CAST(${quote(column)} AS binary)), 'NULL')`,
 };
 
@@ -173,6 +175,39 @@ for (const { name, engine, tables: tableCount, script } of samples) {
           .to.deep.equal(copies)
           .and.have.length(picked.length);
         await database.query('DROP TABLE twin');
+      }
+    });
+
+    it('names every row that a key refers to, and exports every table as it lists it', async () => {
+      for (const { name, path, form, rows } of writable()) {
+        const { body } = await used.editor.request('GET', `${path}/rows?names=true`);
+        for (const { columns } of form.refersTo.filter((key) => Object.keys(key.columns).length === 1)) {
+          const [column] = Object.values(columns);
+          const unnamed = body.rows.filter(
+            ({ values, refers }) => values[column] !== null && !refers[column],
+          );
+          expect(unnamed, `${name}.${column}`).to.deep.equal([]);
+        }
+        const exported = await used.editor.request('GET', `${path}/export?format=json`);
+        expect(JSON.stringify(exported.body), name).to.equal(
+          JSON.stringify(rows.map(({ values }) => values)),
+        );
+      }
+    });
+
+    it('counts the rows in which a column is empty, or is as in the first row', async () => {
+      for (const { name, path, rows } of writable()) {
+        for (const [column, value] of Object.entries(rows[0].values)) {
+          const isPlain = value !== null && typeof value !== 'object' && String(value).length < 200;
+          const filter = isPlain ? { column, op: 'equals', value } : { column, op: 'empty' };
+          const isEmpty = (one) => one === null || one.length === 0;
+          const expected = rows.filter(({ values }) =>
+            isPlain ? (engine.isEqual ?? Object.is)(values[column], value) : isEmpty(values[column]),
+          );
+          const search = new URLSearchParams({ filter: JSON.stringify([filter]), all: true });
+          const { body } = await used.editor.request('GET', `${path}/count?${search}`);
+          expect(body.count, `${name}.${column} ${body.message}`).to.equal(expected.length);
+        }
       }
     });
 

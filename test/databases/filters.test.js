@@ -109,6 +109,15 @@ for (const engine of [sqlite, postgres, mysql]) {
       });
     }
 
+    it('lists a range of an indexed column in the order of that column, unless another is asked for', async () => {
+      await run(`CREATE TABLE t (id integer PRIMARY KEY, n integer); CREATE INDEX by_n ON t (n);
+        INSERT INTO t VALUES (1, 9), (2, 0), (3, 5), (4, 5), (5, 1)`);
+      const filter = { column: 'n', op: 'range', from: 1 };
+      await expectIds('t', [[filter, [5, 3, 4, 1]]]);
+      const sorted = await rows('t', { filter: JSON.stringify([filter]), sort: 'id' });
+      expect(sorted.map(({ key }) => key)).to.deep.equal(['1', '3', '4', '5']);
+    });
+
     it('says what is wrong with a filter', async () => {
       await openShop();
       for (const [filters, reason] of [

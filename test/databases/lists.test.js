@@ -2,10 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
+import { counting } from '../support/shop.js';
 import { postgres, sqlite, useWorkbench } from './workbench.js';
-
-const counting = (count) =>
-  `WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${count})`;
 
 const DIALECTS = new Map([
   [sqlite, { blob: 'blob', zeros: (size) => `zeroblob(${size})`, xs: (size) => `printf('%.${size}c', 'x')` }],

@@ -5,6 +5,7 @@ import { useBrowserTab } from '../support/browser-pages.js';
 import { runEditor, startEditor } from '../support/editor-server.js';
 import { proxyToDatabase } from '../support/lossy-proxies.js';
 import { connectMysql } from '../support/mysql.js';
+import { counting } from '../support/shop.js';
 import { mysql, useWorkbench } from './workbench.js';
 
 describe('a MySQL server', () => {
@@ -62,6 +63,28 @@ describe('a MySQL server', () => {
     expect((await get(`aged/rows/${(await bench.rows('aged'))[0].key}`)).status).to.equal(200);
     const { status, body } = await get('broken/rows');
     expect([status, body.message.includes('broken')]).to.deep.equal([409, true]);
+  });
+
+  it('lists and sorts rows of 4 MB from under 200 kB', async () => {
+    await run(`CREATE TABLE t (id int PRIMARY KEY, n int, doc json, photo longblob);
+      INSERT INTO t ${counting(10)} SELECT i, -i, json_array(repeat('x', 1e6)), repeat('0', 3e6) FROM n`);
+    for (const sort of ['', 'n', 'doc', '-photo']) {
+      const { body } = await get(`t/rows?preview=true&etags=true&sort=${sort}`);
+      expect(body.rows, body.message).to.have.length(10);
+      expect(body.rows[0].cut.photo).to.deep.equal({ bytes: 3e6 });
+      expect(JSON.stringify(body).length).to.be.below(40_000);
+      const file = await fetch(`${bench.editor.url}/api/tables/t/export?columns=["id","doc"]&sort=${sort}`);
+      expect((await file.text()).length).to.be.above(1e7);
+    }
+  });
+
+  it('says what a delete does to the rows of another database', async () => {
+    const other = `${bench.database.name}_b`;
+    await run(`CREATE TABLE t (id int PRIMARY KEY); INSERT INTO t VALUES (1); CREATE DATABASE ${other};
+      CREATE TABLE ${other}.u (t int, FOREIGN KEY (t) REFERENCES ${bench.database.name}.t (id) ON DELETE CASCADE)`);
+    const asked = bench.editor.request('POST', '/tables/t/consequences', { body: { keys: ['1'] } });
+    const { body } = await asked.finally(() => run(`DROP DATABASE ${other}`));
+    expect(body[0]).to.include({ table: `${other}.u`, effect: 'deleted', count: null });
   });
 
   it('offers what the grants allow', async () => {

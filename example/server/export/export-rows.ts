@@ -3,7 +3,7 @@ import { parseJson } from '../../shared/json.js';
 import { formatOf } from '../column-format.js';
 import { type ColumnFormat, readCell, selectedCell } from '../column.js';
 import { Refusal } from '../refusal.js';
-import { listConditions, type RowQuery } from '../row-list.js';
+import { listConditions, type RowQuery, sortOf } from '../row-list.js';
 import { orderOf } from '../rows/page.js';
 import { allOf, sql } from '../sql.js';
 import type { TableEditor } from '../table-editor.js';
@@ -21,7 +21,7 @@ export async function exportRows(editor: TableEditor, query: ExportQuery): Promi
   const formats = exportedColumns(editor, query.columns);
   const names = formats.map(({ name }) => name);
   const where = allOf(await listConditions(editor, query, 'form'));
-  const clauses = sql`FROM ${layout.source} WHERE ${where} ORDER BY ${orderOf(layout, query.sort)}`;
+  const clauses = sql`FROM ${layout.source} WHERE ${where} ORDER BY ${orderOf(layout, await sortOf(editor, query))}`;
 
   const texts = async function* (): AsyncGenerator<string> {
     // The start waits for the first rows, so that what the database has against the query comes before any text.

@@ -40,6 +40,11 @@ const UNIQUE_INDEXES = `
   WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND NON_UNIQUE = 0
   ORDER BY INDEX_NAME <> 'PRIMARY', INDEX_NAME, SEQ_IN_INDEX`;
 
+const LEADING_COLUMN = `
+  SELECT 1 AS found FROM information_schema.STATISTICS
+  WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND COLUMN_NAME = ? AND SEQ_IN_INDEX = 1 AND INDEX_TYPE = 'BTREE'
+    AND SUB_PART IS NULL`;
+
 const ENGINE = `
   SELECT t.ENGINE AS name, (SELECT TRANSACTIONS FROM information_schema.ENGINES e WHERE e.ENGINE = t.ENGINE) AS transactions
   FROM information_schema.TABLES t WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?`;
@@ -97,6 +102,14 @@ export function keyOf(
     if (columns.length === parts.length) return { name, columns };
   }
   return undefined;
+}
+
+export async function leadsIndex(
+  connection: Connection,
+  { schema, table }: SqlTable,
+  column: string,
+): Promise<boolean> {
+  return (await connection.catalogue(LEADING_COLUMN, [schema, table, column])).length > 0;
 }
 
 export async function engineOf(

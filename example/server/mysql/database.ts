@@ -3,7 +3,7 @@ import type { Access, Database, Session } from '../database.js';
 import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
 import { gatheredInBatches } from '../rows/batches.js';
 import { list, sql } from '../sql.js';
-import { deleteRules, foreignKeyParts } from './catalogue.js';
+import { deleteRules, foreignKeyParts, leadsIndex } from './catalogue.js';
 import { Connection, isServerError } from './connection.js';
 import { isAbout } from './errors.js';
 import { layoutOf } from './layout.js';
@@ -63,6 +63,7 @@ function sessionOn(connection: Connection, turns: (() => Promise<unknown>)[]): S
     layoutOf: (table) => layoutOf(connection, table),
     foreignKeyParts: (table) => foreignKeyParts(connection, table),
     deleteRules: (table) => deleteRules(connection, table),
+    leadsIndex: (table, column) => leadsIndex(connection, table, column),
     rows: (query) => connection.cells(query),
     rowsIfFit: (query) =>
       connection.cells(query).catch((error) => (isAbout(error, 'unfitValue') ? [] : Promise.reject(error))),

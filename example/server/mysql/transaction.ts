@@ -7,6 +7,9 @@ const LOCK_WAIT_SECONDS = 5n;
 /** Names are in double quotes, a value that does not fit is an error, and 0 is a key like any other. */
 const OWN_MODES = ['ANSI_QUOTES', 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'];
 
+/** MySQL sorts whole JSON cells, and fails if one does not fit. It takes the memory as it needs it; MariaDB skips this. */
+const ROOM_TO_SORT = sql`/*!80012 , sort_buffer_size = 67108864 */`;
+
 interface ServerSettings {
   modes: string;
   logsStatements: number | string;
@@ -29,7 +32,8 @@ export async function begin(connection: Connection, mode: 'READ ONLY' | 'READ WR
   await connection.run(sql`
     SET SESSION sql_mode = ${modes}, innodb_lock_wait_timeout = ${LOCK_WAIT_SECONDS},
       lock_wait_timeout = ${LOCK_WAIT_SECONDS}, max_sort_length = 8192, net_write_timeout = 600, sql_notes = 1,
-      sql_safe_updates = 0, sql_auto_is_null = 0, sql_select_limit = 18446744073709551615`);
+      sql_safe_updates = 0, sql_auto_is_null = 0, sql_select_limit = 18446744073709551615
+      ${ROOM_TO_SORT}`);
   // A write must see what others have committed since it began. A log of statements forbids READ COMMITTED.
   const mustLock = mode === 'READ WRITE' && Number(server?.logsStatements) === 1;
   await connection.query(`SET TRANSACTION ISOLATION LEVEL ${mustLock ? 'SERIALIZABLE' : 'READ COMMITTED'}`);

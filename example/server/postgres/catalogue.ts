@@ -94,6 +94,12 @@ const TABLE = `
   ) best ON true
   WHERE c.oid = ${RELATION}`;
 
+const LEADING_COLUMN = `
+  SELECT FROM pg_catalog.pg_index i
+  JOIN pg_catalog.pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = i.indkey[0]
+  WHERE i.indrelid = ${RELATION} AND a.attname = $3 AND i.indisvalid AND i.indpred IS NULL
+    AND pg_catalog.pg_index_column_has_property(i.indexrelid, 1, 'orderable')`;
+
 // A key that a partition declares counts as its parent's.
 const FOREIGN_KEYS = `
   SELECT k.oid::text AS id,
@@ -122,6 +128,14 @@ export async function tableInfo(
 ): Promise<TableInfo | undefined> {
   const [info] = await connection.query<TableInfo>(TABLE, [schema, table]);
   return info;
+}
+
+export async function leadsIndex(
+  connection: Connection,
+  { schema, table }: SqlTable,
+  column: string,
+): Promise<boolean> {
+  return (await connection.query(LEADING_COLUMN, [schema, table, column])).length > 0;
 }
 
 export function foreignKeyParts(

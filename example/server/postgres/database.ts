@@ -2,7 +2,7 @@ import type { Access, Database, Session } from '../database.js';
 import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
 import { fetchedInBatches } from '../rows/batches.js';
 import { list, Sql, sql } from '../sql.js';
-import { foreignKeyParts } from './catalogue.js';
+import { foreignKeyParts, leadsIndex } from './catalogue.js';
 import { commit } from './commit.js';
 import { Connection, isUnfitValue, stateOf } from './connection.js';
 import { layoutOf } from './layout.js';
@@ -57,6 +57,7 @@ function sessionOn(connection: Connection, reconnect: () => Promise<Connection>)
     layoutOf: (table) => layoutOf(connection, table),
     foreignKeyParts: (table) => foreignKeyParts(connection, table),
     deleteRules: (table) => foreignKeyParts(connection, table),
+    leadsIndex: (table, column) => leadsIndex(connection, table, column),
     rows: (query) => connection.cells(query),
     rowsIfFit: async (query) => (await connection.attempt(isUnfitValue, () => connection.cells(query))) ?? [],
     async *scan(selected, clauses) {

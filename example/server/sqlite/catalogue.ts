@@ -28,6 +28,10 @@ const UNIQUE_INDEXES = `
   GROUP BY i.name HAVING count(c.name) = count(*)
   ORDER BY i.seq DESC`;
 
+const LEADING_COLUMN = `
+  SELECT 1 FROM pragma_index_list(?) AS i JOIN pragma_index_info(i.name) AS c
+  WHERE NOT i.partial AND c.seqno = 0 AND c.name = ?`;
+
 // A key may spell the other table's names in any case, or name no column and so mean its primary key.
 const PARENT_COLUMN = `
   JOIN sqlite_master AS parent ON parent.type = 'table' AND parent.name = f."table" COLLATE NOCASE
@@ -62,6 +66,10 @@ export function uniqueIndexes(db: Database, table: SqlTable): UniqueIndex[] {
     origin,
     columns: JSON.parse(columns) as UniqueIndex['columns'],
   }));
+}
+
+export function leadsIndex(db: Database, table: SqlTable, column: string): boolean {
+  return db.prepare(LEADING_COLUMN).get(table.table, column) !== undefined;
 }
 
 export function foreignKeyParts(db: Database, table: SqlTable): ForeignKeyPart[] {

@@ -2,7 +2,7 @@ import Sqlite from 'better-sqlite3';
 import type { Access, Database, Session, Syntax } from '../database.js';
 import { Refusal } from '../refusal.js';
 import { list, sql, standardSyntax } from '../sql.js';
-import { foreignKeyParts } from './catalogue.js';
+import { foreignKeyParts, leadsIndex } from './catalogue.js';
 import { layoutOf } from './layout.js';
 import { scan } from './scan.js';
 import { schemaFault } from './schema-faults.js';
@@ -91,6 +91,7 @@ function sessionOn(db: Sqlite.Database): Session {
     layoutOf: async (table) => layoutOf(db, table),
     foreignKeyParts: async (table) => foreignKeyParts(db, table),
     deleteRules: async (table) => foreignKeyParts(db, table),
+    leadsIndex: async (table, column) => leadsIndex(db, table, column),
     rows: async (query) => select(db, query),
     rowsIfFit: async (query) => select(db, query),
     scan: (selected, clauses) => scan(db, selected, clauses),
