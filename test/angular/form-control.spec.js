@@ -41,6 +41,14 @@ describe('the form as a reactive control', () => {
     expect([await shown(form), form.reported]).to.deep.equal(['VALID', []]);
   });
 
+  it('goes on giving the control each edit after the page has changed its value in place', () => {
+    const [form, control] = open({ name: 'Ada' });
+    form.type('/city', 'Oslo');
+    Object.assign(control.value, { id: 7, name: 'Hedy' });
+    form.type('/name', 'Grace');
+    expect(control.value).to.deep.equal({ name: 'Grace', city: 'Oslo', id: 7 });
+  });
+
   it('takes setValue and reset', async () => {
     const [form, control] = open({ name: 'Ada', city: 'Oslo' });
     control.setValue({ name: 'Grace' });

@@ -22,6 +22,10 @@ const builtPackage = (folder) => ({
   },
 });
 
+function belongsToRun(file, isForAngular) {
+  return isForAngular ? /^(angular|conformance)\b/.test(file) : !/^angular\b/.test(file);
+}
+
 /** Compiles the components of the specs, and makes Angular the one host of the conformance suite. */
 async function angularPlugins() {
   const { aheadOfTime } = await import('./angular-bundle.js');
@@ -40,7 +44,7 @@ export async function bundleSpecs(released, isForAngular) {
   const tests = join(released ?? root, 'test');
   const imports = readdirSync(tests, { recursive: true })
     .filter((file) => file.endsWith('.spec.js') && !file.includes('node_modules'))
-    .filter((file) => (isForAngular ? /^(angular|conformance)\b/.test(file) : !/^angular\b/.test(file)))
+    .filter((file) => released || belongsToRun(file, isForAngular))
     .sort()
     .map((file) => `import ${JSON.stringify(`./${file}`)};`);
   const common = { absWorkingDir: root, bundle: true, target: 'es2022' };
