@@ -103,9 +103,10 @@ export class Computer {
     if (waits || this.#cyclic.has(node)) return;
     const result = this.#evaluate(node, environment);
     const stored = node.spec.unbound ? undefined : this.record.valueOf(node);
-    const hasMoved = !Object.is(stored, last?.stored) || !equal(result, last?.result);
+    const isSameResult = equal(result, last?.result);
+    const hasMoved = !Object.is(stored, last?.stored) || !isSameResult;
     const mends = cause.kind === 'travel' && this.#isHistoryStale && stored != null && hasMoved;
-    if (last && !last.isDropped && equal(result, last.result) && !mends) {
+    if (last && !last.isDropped && isSameResult && !mends) {
       last.stored = stored;
       return;
     }

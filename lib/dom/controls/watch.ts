@@ -1,3 +1,4 @@
+import { isSameList } from '../../core/data/compare.js';
 import type { Field } from '../../core/form/api.js';
 
 /** Calls `draw` now, and after each change to the field in which its config, its language or one of the inputs is another. */
@@ -5,7 +6,7 @@ export function watch(field: Field, inputs: () => readonly unknown[], draw: () =
   let seen: readonly unknown[] = [];
   const check = (): void => {
     const now = [field.config, field.locale, ...inputs()];
-    const isSame = now.length === seen.length && now.every((input, index) => Object.is(input, seen[index]));
+    const isSame = isSameList(now, seen);
     seen = now;
     if (!isSame) draw();
   };

@@ -2,15 +2,9 @@
 import { isContainer, isThenable, type Bag } from '../../core/data/access.js';
 import { clone, deeper, equal } from '../../core/data/compare.js';
 import type { Form } from '../../core/form/form.js';
+import { unlessTooDeep } from './too-deep.js';
 
-function isEqual(a: unknown, b: unknown): boolean {
-  try {
-    return equal(a, b);
-  } catch {
-    // Too deep to compare. The form will say so.
-    return false;
-  }
-}
+const isEqual = (a: unknown, b: unknown): boolean => unlessTooDeep(() => equal(a, b), false);
 
 function isFrozen(value: unknown, depth = 0): boolean {
   if (!isContainer(value)) return false;
@@ -19,11 +13,7 @@ function isFrozen(value: unknown, depth = 0): boolean {
 
 /** Frozen data is edited as a copy. */
 function editable(data: unknown): unknown {
-  try {
-    return isFrozen(data) ? clone(data) : data;
-  } catch {
-    return data;
-  }
+  return unlessTooDeep(() => (isFrozen(data) ? clone(data) : data), data);
 }
 
 /** Leaves out of the inputs what the form holds already, so that it disturbs nothing. */

@@ -1,18 +1,10 @@
 import { isRecord, keysOf, own, put } from '../../core/data/access.js';
 import { clone, equal } from '../../core/data/compare.js';
 import type { Driver } from './driver.js';
+import { unlessTooDeep } from './too-deep.js';
 
-/** Data that is too deep to copy goes on as it is, and the form says what is wrong with it. */
-function attempt<T>(work: () => T, otherwise: T): T {
-  try {
-    return work();
-  } catch {
-    return otherwise;
-  }
-}
-
-const copyOf = (data: unknown): unknown => attempt(() => clone(data), data);
-const isSame = (a: unknown, b: unknown): boolean => attempt(() => equal(a, b), true);
+const copyOf = (data: unknown): unknown => unlessTooDeep(() => clone(data), data);
+const isSame = (a: unknown, b: unknown): boolean => unlessTooDeep(() => equal(a, b), true);
 
 /**
  * For a page that tells a change by a new object, as signals and stores do. The form edits a copy of its own, and
