@@ -12,6 +12,7 @@ export type FaultCode =
   | 'unknown-validator'
   | 'unknown-action'
   | 'unknown-source'
+  | 'unknown-uploader'
   | 'forbidden-url'
   | 'cycle'
   | 'limit';
@@ -34,7 +35,15 @@ export class FaultError extends Error {
   }
 }
 
-export const LIMITS = { fields: 20_000, nesting: 64, dataDepth: 256, text: 2000, indexGap: 10_000 };
+export const LIMITS = {
+  fields: 20_000,
+  nesting: 64,
+  dataDepth: 256,
+  text: 2000,
+  indexGap: 10_000,
+  listSteps: 250_000,
+  madeText: 1_000_000,
+};
 
 export function pastLimit(what: string, limit: number, unit: string): FaultError {
   return new FaultError('limit', `${what} is past the limit of ${limit} ${unit}.`);

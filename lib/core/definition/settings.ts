@@ -35,6 +35,12 @@ export interface OptionPage {
 /** Answers with options in any form that `options` takes, or with `{ options, next }`, or a promise of either. */
 export type OptionSource = (params: Record<string, unknown>, query: OptionQuery) => unknown;
 
+/** Stores a file, and gives the value that stands for it. `progress` takes a share from 0 to 1, or two counts. */
+export type Uploader = (
+  file: File,
+  upload: { signal: AbortSignal; progress(done: number, total?: number): void },
+) => unknown;
+
 /** What `dynamicFormProvider` and the directive's attributes give a form, for use without a browser. */
 export interface Settings {
   /** The names of the caller's own templates. */
@@ -45,6 +51,7 @@ export interface Settings {
   postProcess?: readonly ((definition: FormDefinition) => FormDefinition | void)[];
   validators?: Record<string, Validator>;
   optionSources?: Record<string, OptionSource>;
+  uploaders?: Record<string, Uploader>;
   translations?: Translations;
   /** Compiles a `pattern`, for instance with a linear-time engine. */
   compilePattern?: (source: string) => { test(text: string): boolean };
@@ -52,4 +59,8 @@ export interface Settings {
   context?: unknown;
   locale?: string;
   mode?: Mode;
+  /** The time for `now()` and `today()`. ISO text with an offset says which zone's day it is, too. */
+  now?: Date | string;
+  /** Gives the time where `now` does not. */
+  clock?: () => Date;
 }

@@ -137,6 +137,7 @@ export class Derivation {
 
   /** Ends one change, which may have taken several updates. */
   finish(): void {
+    this.environments.finish();
     this.#computer.finish();
     this.#conditions.finish();
     this.#consequences.finish();

@@ -5,9 +5,10 @@ import { Locator } from '../fields/locate.js';
 import type { FieldNode } from '../fields/node.js';
 import type { OpenRecord } from '../record/record.js';
 import type { Tracker } from '../tracking/tracker.js';
+import { readClock } from './clock.js';
 
 /** The object that a field is a key of. Groups and lists do not count. */
-function enclosingOf({ parent }: FieldNode): FieldNode | undefined {
+export function enclosingOf({ parent }: FieldNode): FieldNode | undefined {
   if (!parent?.parent) return parent;
   const isObject = parent.place.keys.length > 0 && (parent.shape === 'object' || parent.shape === 'variant');
   return isObject ? parent : enclosingOf(parent);
@@ -49,6 +50,8 @@ export class Environments {
   readonly #reader: RecordReader;
   readonly #readPath: (keys: readonly Key[]) => unknown;
   readonly #settings: () => Settings;
+  /** All that one change works out sees the same time. */
+  #time: string | undefined;
 
   constructor(root: FieldNode, record: OpenRecord, tracker: Tracker, settings: () => Settings) {
     this.#settings = settings;
@@ -68,7 +71,7 @@ export class Environments {
       },
       shared: (list, name, work) => tracker.shared(list, name, work),
       readOutside: () => tracker.readOutside(),
-      isNumeric: (keys) => !!new Locator(root).at(keys)?.spec.kind.numeric,
+      kindAt: (keys) => new Locator(root).at(keys)?.spec.kind,
     };
   }
 
@@ -84,8 +87,25 @@ export class Environments {
     return this.#create(own, own);
   }
 
+  /** The form is at rest. */
+  finish(): void {
+    this.#time = undefined;
+  }
+
+  readonly #now = (): string => {
+    this.#reader.readOutside();
+    this.#time ??= readClock(this.#settings());
+    return this.#time;
+  };
+
+  readonly #call = (name: string, values: readonly unknown[]): unknown => {
+    const { actions } = this.#settings();
+    this.#reader.readOutside();
+    return Reflect.apply(actions![name]!, actions, values);
+  };
+
   #create(own: Scope, scope: Scope | undefined): Environment {
     const { context, actions } = this.#settings();
-    return { record: this.#reader, own, scope, context, actions };
+    return { record: this.#reader, own, scope, context, actions, now: this.#now, call: this.#call };
   }
 }

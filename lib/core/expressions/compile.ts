@@ -2,13 +2,14 @@ import type { Expression } from '../definition/config.js';
 import { fromDecimal, toDecimal } from '../kinds/decimal.js';
 import { NAME, Scanner } from '../scanner.js';
 import type { Environment, Evaluator, Scope } from './environment.js';
-import { callTerm } from './helpers.js';
+import { callTerm } from './helpers/index.js';
 import {
   always,
   anyNumeric,
   binaryTerm,
   choiceTerm,
   memberTerm,
+  placed,
   scopeTerm,
   whole,
   type Term,
@@ -20,6 +21,15 @@ const LEVELS = [/\|\||\?\?/y, /&&/y, /[=!]==?/y, /[<>]=?/y, /[+-]/y, /[*/%]/y];
 const constant = (value: unknown): Term => ({ value: () => value });
 const THIS = scopeTerm(({ scope }) => scope);
 
+const sibling = (name: string): Term => memberTerm(THIS, constant(name));
+
+// Where these two have no meaning of their own, they are keys like any other.
+const [ITEM_KEY, OPTION_KEY] = [sibling('$item'), sibling('$option')];
+const ITEM = placed(
+  (environment) => (environment.turn ? environment.turn.item : ITEM_KEY.value(environment)),
+  (environment) => (environment.turn ? environment.turn.keys : ITEM_KEY.place!(environment)),
+);
+
 const RESERVED: Record<string, Term> = {
   true: constant(true),
   false: constant(false),
@@ -29,6 +39,8 @@ const RESERVED: Record<string, Term> = {
   $root: { value: ({ record }) => record.root, place: () => [] },
   $value: scopeTerm(({ own }) => own),
   $index: { value: ({ own }) => own.index },
+  $item: ITEM,
+  $option: { value: (environment) => environment.option ?? OPTION_KEY.value(environment) },
   $context: {
     value({ record, context }) {
       record.readOutside();
@@ -41,6 +53,7 @@ const RESERVED: Record<string, Term> = {
 class Parser {
   /** The sibling fields that the expression names. */
   readonly names: string[] = [];
+  private itemMentions = 0;
 
   constructor(private readonly scanner: Scanner) {}
 
@@ -87,7 +100,7 @@ class Parser {
   private primary(): Term {
     const { scanner } = this;
     const text = scanner.takeQuoted();
-    if (text !== undefined) return { ...constant(text), isText: true };
+    if (text !== undefined) return { ...constant(text), isText: always };
     const digits = scanner.take(/(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?/iy);
     if (digits) return { ...constant(fromDecimal(toDecimal(digits)!)), isNumeric: always };
     if (scanner.take('(')) return this.enclosed(')');
@@ -101,9 +114,10 @@ class Parser {
     const name = scanner.take(NAME) ?? scanner.fail('Expected a value or the name of a field.');
     if (scanner.take('(')) return callTerm(name, this.list(')'));
     if (name === '$parent') return this.parent();
+    if (name === '$item') this.itemMentions++;
     if (Object.hasOwn(RESERVED, name)) return RESERVED[name]!;
     this.names.push(name);
-    return memberTerm(THIS, constant(name));
+    return sibling(name);
   }
 
   private parent(): Term {
@@ -126,8 +140,11 @@ class Parser {
   private list(close: string): Term[] {
     const items: Term[] = [];
     if (this.scanner.take(close)) return items;
-    do items.push(this.expression());
-    while (this.scanner.take(','));
+    do {
+      const { itemMentions } = this;
+      const item = this.expression();
+      items.push({ ...item, usesItem: this.itemMentions > itemMentions });
+    } while (this.scanner.take(','));
     this.scanner.expect(close);
     return items;
   }

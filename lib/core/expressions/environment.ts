@@ -1,4 +1,5 @@
 import type { Key } from '../data/access.js';
+import type { Kind } from '../kinds/kind.js';
 
 /** An object in the data whose keys an expression can name. */
 export interface Scope {
@@ -19,8 +20,20 @@ export interface RecordReader {
   shared(list: object, name: string, work: () => unknown): unknown;
   /** Notes that something was read which can change at any time. */
   readOutside(): void;
-  /** Whether the field at this place holds numbers, even if as text. */
-  isNumeric(keys: readonly Key[]): boolean;
+  /** The kind of the field at this place, which tells numbers from text and days from instants. */
+  kindAt(keys: readonly Key[]): Kind | undefined;
+}
+
+/** One turn of a list helper. */
+export interface Turn {
+  /** `$item`. */
+  readonly item: unknown;
+  /** The item's place in the record, if the list has one. */
+  readonly keys: readonly Key[] | undefined;
+  /** How many turns there are, with those of the helpers around this one multiplied in. */
+  readonly count: number;
+  /** The steps that the outermost helper has left. */
+  readonly allowance: { steps: number };
 }
 
 /** All that an expression can reach. */
@@ -31,6 +44,13 @@ export interface Environment {
   readonly scope: Scope | undefined;
   readonly context: unknown;
   readonly actions: unknown;
+  /** The time, as ISO text with an offset. */
+  now(): string;
+  /** Calls the action of this name. */
+  call(name: string, values: readonly unknown[]): unknown;
+  readonly turn?: Turn;
+  /** `$option`, in `fillOnPick`. */
+  readonly option?: unknown;
 }
 
 export interface Evaluator {

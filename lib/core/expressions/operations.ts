@@ -62,6 +62,9 @@ export const COMPARISONS: Record<string, Operation> = {
   '>=': (a, b) => order(a, b) >= 0,
 };
 
-export function sum(values: readonly unknown[]): unknown {
-  return settled(values.reduce((total, value) => add(total, value) ?? total, 0));
+/** What is no number is passed over. The result may be a `Fraction`. */
+export function exactSum(values: readonly unknown[]): unknown {
+  return values.reduce((total, value) => add(total, value) ?? total, 0);
 }
+
+export const sum = (values: readonly unknown[]): unknown => settled(exactSum(values));

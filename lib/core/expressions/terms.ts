@@ -16,8 +16,21 @@ export interface Term {
   /** Its value is a number, even where that is held as text. */
   isNumeric?: Reading<boolean>;
   /** It is text whatever the data is, so that `+` joins it even when it looks like a number. */
-  isText?: boolean;
+  isText?: Reading<boolean>;
+  /** It is an argument that names `$item`. */
+  usesItem?: boolean;
 }
+
+/** Each reads its own arguments, so that it depends on no more than it needs. */
+export interface Helper {
+  /** May give a `Fraction`. */
+  run(environment: Environment, ...args: Term[]): unknown;
+  /** What it gives whatever its arguments are. */
+  gives?: 'number' | 'text';
+}
+
+/** Stands for an argument that was left out. */
+export const NOTHING: Term = { value: () => undefined };
 
 export const always = (): boolean => true;
 
@@ -26,14 +39,17 @@ export function whole({ value }: Term): Reading {
   return (environment) => environment.record.whole(value(environment));
 }
 
+/** The value before it is rounded to a number. */
+export const exactOf = (term: Term): Reading => term.exact ?? whole(term);
+
 export function anyNumeric(terms: readonly Term[]): Reading<boolean> {
   return (environment) => terms.some((term) => term.isNumeric?.(environment));
 }
 
-function placed(value: Reading, place: NonNullable<Term['place']>): Term {
+export function placed(value: Reading, place: NonNullable<Term['place']>): Term {
   const isNumeric: Term['isNumeric'] = (environment) => {
     const keys = place(environment);
-    return !!keys && environment.record.isNumeric(keys);
+    return !!keys && !!environment.record.kindAt(keys)?.numeric;
   };
   return { value, place, isNumeric };
 }
@@ -58,11 +74,14 @@ export function exactTerm(exact: Reading): Term {
 }
 
 function arithmetic(operator: string, left: Term, right: Term): Term {
-  const joins = operator === '+' && (left.isText || right.isText);
-  const operate = joins ? join : ARITHMETIC[operator]!;
-  const [first, second] = [left.exact ?? whole(left), right.exact ?? whole(right)];
-  const result: Reading = (environment) => operate(first(environment), second(environment));
-  return joins ? { value: result, isText: true } : exactTerm(result);
+  const operate = ARITHMETIC[operator]!;
+  const [first, second] = [exactOf(left), exactOf(right)];
+  if (operator !== '+' || !(left.isText ?? right.isText))
+    return exactTerm((environment) => operate(first(environment), second(environment)));
+  const joins: Reading<boolean> = (environment) => !!left.isText?.(environment) || !!right.isText?.(environment);
+  const value: Reading = (environment) =>
+    settled((joins(environment) ? join : operate)(first(environment), second(environment)));
+  return { value, isText: joins };
 }
 
 function comparison(operator: string, left: Term, right: Term): Term {
@@ -80,10 +99,7 @@ export function choiceTerm(test: Term, yes: Term, no: Term): Term {
   const chosen = (environment: Environment): Term => (test.value(environment) ? yes : no);
   return {
     value: (environment) => chosen(environment).value(environment),
-    exact(environment) {
-      const term = chosen(environment);
-      return (term.exact ?? whole(term))(environment);
-    },
+    exact: (environment) => exactOf(chosen(environment))(environment),
     isNumeric: anyNumeric([yes, no]),
   };
 }

@@ -2,7 +2,7 @@
 import type { Key } from '../data/access.js';
 import type { PatchOperation } from '../data/diff.js';
 import type { FieldConfig, FormDefinition, Option, Translations } from '../definition/config.js';
-import type { OptionPage, OptionQuery, OptionSource, Settings, Validator } from '../definition/settings.js';
+import type { OptionPage, OptionQuery, OptionSource, Settings, Uploader, Validator } from '../definition/settings.js';
 import type { FieldError } from '../rules/field-error.js';
 
 export type { OptionPage };
@@ -146,6 +146,10 @@ export interface FormRegistry<Source> {
   type(name: string, config: FieldConfig): this;
   validator(name: string, validator: Validator): this;
   optionSource(name: string, source: OptionSource): this;
+  /** What a `file` field with this `uploader` hands its files to. */
+  uploader(name: string, uploader: Uploader): this;
+  /** Gives the time for `now()` and `today()`. */
+  clock(now: () => Date): this;
   /** Messages and captions for a locale, or the name of the locale that it is an alias of. */
   translations(locale: string, table: Translations[string]): this;
   form(name: string, definition: FormDefinition | readonly FieldConfig[]): this;

@@ -3,7 +3,7 @@ import type { FieldConfig } from '../definition/config.js';
 import type { Settings } from '../definition/settings.js';
 import type { FormRegistry, LeavePrompt } from './api.js';
 
-type Table = 'types' | 'forms' | 'validators' | 'optionSources' | 'translations' | 'postProcess';
+type Table = 'types' | 'forms' | 'validators' | 'optionSources' | 'uploaders' | 'translations' | 'postProcess';
 
 /** What has been registered, for the forms to read. */
 export interface Registered<Source> {
@@ -25,6 +25,7 @@ export function createRegistry<Source>(): [FormRegistry<Source>, Registered<Sour
     forms: {},
     validators: {},
     optionSources: {},
+    uploaders: {},
     translations: {},
     postProcess: [],
   };
@@ -53,6 +54,8 @@ export function createRegistry<Source>(): [FormRegistry<Source>, Registered<Sour
     type: adding(settings.types),
     validator: adding(settings.validators),
     optionSource: adding(settings.optionSources),
+    uploader: adding(settings.uploaders),
+    clock: chaining((clock) => (settings.clock = clock)),
     form: adding(settings.forms),
     translations: chaining((locale, table) => {
       const earlier = settings.translations[locale];

@@ -21,6 +21,21 @@ export class Fraction {
     return decimal && new Fraction(decimal, 1n);
   }
 
+  get isNegative(): boolean {
+    return this.top[0] < 0n;
+  }
+
+  negated(): Fraction {
+    return new Fraction(times(this.top, -1n), this.bottom);
+  }
+
+  /** The whole number at or below it. */
+  floor(): bigint {
+    const [digits, scale] = this.top;
+    const divisor = this.bottom * 10n ** BigInt(scale);
+    return digits / divisor - (digits % divisor < 0n ? 1n : 0n);
+  }
+
   plus(other: Fraction, sign: bigint): Fraction {
     const [a, b, scale] = this.over(other);
     return new Fraction([a + sign * b, scale], this.bottom * other.bottom);

@@ -54,11 +54,14 @@ export function minutesAhead(offset: string): number {
   return (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1);
 }
 
-/** The offset that the person's zone has at that time of that day. */
-export function localOffset({ date, clock }: Moment): string {
-  const minutes = -(date ? new Date(`${date}T${clock}`) : new Date()).getTimezoneOffset();
+export function offsetText(minutes: number): string {
   const size = Math.abs(minutes);
   return minutes ? `${minutes < 0 ? '-' : '+'}${pad(Math.floor(size / 60))}:${pad(size % 60)}` : 'Z';
+}
+
+/** The offset that the person's zone has at that time of that day. */
+export function localOffset({ date, clock }: Moment): string {
+  return offsetText(-(date ? new Date(`${date}T${clock}`) : new Date()).getTimezoneOffset());
 }
 
 /** Milliseconds since 1970, without the fraction of a second. */

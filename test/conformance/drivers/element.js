@@ -10,9 +10,9 @@ const NESTED =
 /** The registry is the page's, so what one test adds must go again. */
 function clearRegistry() {
   const { settings } = registered;
-  for (const name of ['types', 'forms', 'validators', 'optionSources', 'translations'])
+  for (const name of ['types', 'forms', 'validators', 'optionSources', 'uploaders', 'translations'])
     for (const key of Object.keys(settings[name])) delete settings[name][key];
-  Object.assign(settings, { postProcess: [], defaults: undefined, compilePattern: undefined });
+  Object.assign(settings, { postProcess: [], defaults: undefined, compilePattern: undefined, clock: undefined });
   Object.assign(registered, {
     predicates: [],
     origins: [],
