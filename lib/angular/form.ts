@@ -56,6 +56,7 @@ export class DynamicTableForm<Data extends object = Record<string, unknown>>
     transform: (value: Given<boolean | ''>) => value === '' || value,
   });
   readonly drawing = input<Given<'all' | 'progressive'>>();
+  readonly draftKey = input<Given<string | number>>();
   /** Markup or templates in code, by name or type. An `<ng-template>` comes first. */
   readonly templates = input<Given<Record<string, GivenTemplate>>>();
   /** Runs on a valid submit. A promise or an Observable keeps the submit open, and its errors land on the fields. */

@@ -1,5 +1,6 @@
 export type { FieldConfig, FormDefinition, Option } from '../core/definition/config.js';
-export type { DynamicFormController, Field } from '../core/form/api.js';
+export type { Uploader } from '../core/definition/settings.js';
+export type { DynamicFormController, Field, Upload } from '../core/form/api.js';
 export type { FieldError } from '../core/rules/field-error.js';
 export type { FieldTemplate, FormChangeDetail, Slots } from '../dom/api.js';
 export { DynamicField } from './field.js';

@@ -5,15 +5,19 @@ import { spellTemplateName } from './definition/type-syntax.js';
 import { clone } from './data/compare.js';
 import { farIndex, LIMITS, toFault, type Fault } from './faults.js';
 import { OPEN } from './fields/cause.js';
-import { FormState } from './form/state.js';
+import { FormState, type StateHooks } from './form/state.js';
 import { Workspace } from './form/workspace.js';
 import type { FieldError } from './rules/field-error.js';
+import { strictErrors, type Reopen } from './strict/index.js';
+
+function namedTemplates({ templates }: Settings): TemplateTest {
+  const known = new Set(templates?.map((name) => spellTemplateName(name).toLowerCase()));
+  return (names) => names.some((name) => known.has(name.toLowerCase()));
+}
 
 /** The faults that a form would show for this definition. Name your own templates in `settings.templates`. */
 export function checkFields(fields: unknown, settings: Settings = {}): Fault[] {
-  const known = new Set(settings.templates?.map((name) => spellTemplateName(name).toLowerCase()));
-  const hasTemplate: TemplateTest = (names) => names.some((name) => known.has(name.toLowerCase()));
-  const { root, faults } = readDefinition(fields, settings, hasTemplate);
+  const { root, faults } = readDefinition(fields, settings, namedTemplates(settings));
   // A form judges an index by the data. Here there is none, so every array is empty.
   const specs = new Set([root]);
   for (const { children = [], item, steps, where, rules } of specs) {
@@ -24,46 +28,64 @@ export function checkFields(fields: unknown, settings: Settings = {}): Fault[] {
   return faults;
 }
 
-/** A faulty field is not checked, so under `strict` it fails the check by itself. */
-function faultsIn({ root }: FormState): FieldError[] {
-  const errors: FieldError[] = [];
-  root.walk(({ fault, place }) => {
-    if (fault) errors.push({ path: place.path, rule: 'fault', message: fault.message });
-  });
-  return errors;
+interface Check extends Settings {
+  strict?: boolean;
+  /** With `strict`: the stored record that the data is an edit of. */
+  baseline?: unknown;
+}
+
+function open(
+  fields: unknown,
+  data: unknown,
+  settings: Check,
+  hooks: Pick<StateHooks, 'wake' | 'fault'>,
+): FormState {
+  const isNamed = namedTemplates(settings);
+  // Whatever draws a caller's own type, its rules hold. Only `file` is another type where a template draws it.
+  const hasTemplate: TemplateTest = (names, config) =>
+    !settings.strict ||
+    !/^file$|<file>$/i.test(names.at(-1) ?? '') ||
+    !!config.template ||
+    isNamed(names, config);
+  // A request is judged as it came, and not as the defaults would complete it.
+  const absorbing = settings.strict ? () => undefined : undefined;
+  const state = new FormState(new Workspace(), { ...hooks, hasTemplate, absorbing });
+  state.configure(settings);
+  state.define(fields);
+  state.open(data);
+  state.settle(OPEN);
+  return state;
 }
 
 /**
  * The errors that a form would have for this data, once every async rule has answered. It never changes
  * the data. It rejects when it cannot judge: the definition cannot be read, or `settings` lacks a
- * validator or an action that it names. With `strict`, a faulty field is an error.
+ * validator or an action that it names. With `strict`, what no person could have entered is an error too.
  */
-export async function validate(
-  fields: unknown,
-  data: unknown,
-  settings: Settings & { strict?: boolean } = {},
-): Promise<FieldError[]> {
+export async function validate(fields: unknown, data: unknown, settings: Check = {}): Promise<FieldError[]> {
+  const definition: unknown = await fields;
+  const fixed = { ...settings, now: settings.now ?? settings.clock?.() ?? new Date() };
   let obstacle: Fault | undefined;
-  const wake = (): void => {
-    state.settle();
-    state.validation.release();
+  const fault = (found: Fault): void => {
+    if (!found.field || found.code === 'unknown-validator' || found.code === 'unknown-action')
+      obstacle ??= found;
   };
-  const state = new FormState(new Workspace(), {
-    // An answer may come while the form is still being settled.
-    wake: () => queueMicrotask(wake),
-    // Whatever draws a caller's own type, its rules hold.
-    hasTemplate: () => true,
-    fault(fault) {
-      if (!fault.field || fault.code === 'unknown-validator' || fault.code === 'unknown-action')
-        obstacle ??= fault;
-    },
-  });
-  state.configure({ ...settings });
-  state.define(await fields);
+  // An answer may come while the form is still being settled.
+  const wake = (): void =>
+    queueMicrotask(() => {
+      state.settle();
+      state.validation.release();
+    });
   // Only `create` writes on opening.
-  state.open(settings.mode === 'create' ? clone(data) : data);
-  state.settle(OPEN);
+  const state = open(definition, settings.mode === 'create' ? clone(data) : data, fixed, { wake, fault });
   await new Promise<void>((resolve) => state.validation.whenAnswered(resolve));
   if (obstacle) throw Object.assign(new Error(obstacle.message), { code: obstacle.code });
-  return [...(settings.strict ? faultsIn(state) : []), ...state.validation.errors];
+  if (!settings.strict) return [...state.validation.errors];
+
+  const validators = Object.fromEntries(
+    Object.keys(settings.validators ?? {}).map((name) => [name, () => true]),
+  );
+  const quiet = { ...fixed, validators, optionSources: {} };
+  const reopen: Reopen = (record) => open(definition, record, quiet, { wake() {}, fault() {} });
+  return [...strictErrors(state, data, settings.baseline, reopen), ...state.validation.errors];
 }

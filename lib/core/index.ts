@@ -10,7 +10,14 @@ export type {
   StandardSchema,
   Translations,
 } from './definition/config.js';
-export type { Mode, OptionQuery, OptionSource, Settings, Validator } from './definition/settings.js';
+export type {
+  Mode,
+  OptionQuery,
+  OptionSource,
+  Settings,
+  Uploader,
+  Validator,
+} from './definition/settings.js';
 export { parseType, type FieldType } from './definition/type-syntax.js';
 export type { Fault, FaultCode } from './faults.js';
 export { checkFields, validate } from './headless.js';

@@ -33,6 +33,8 @@ export interface DynamicFormElement extends HTMLElement {
   leaveGuard: boolean | null | undefined;
   /** By default a long form draws its first rows at once, and the rest in slices. */
   drawing: 'all' | 'progressive' | null | undefined;
+  /** Keeps unsaved input in the browser under this key, and offers it back after a reload. */
+  draftKey: string | number | null | undefined;
   /** Templates by name or type. One in the element's markup comes first. */
   templates: Record<string, GivenTemplate> | null | undefined;
   /** The name under which a `<form>` posts the record, as JSON. */

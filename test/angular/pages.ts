@@ -59,6 +59,7 @@ abstract class Page {
         [optionSources]="optionSources"
         [leaveGuard]="leaveGuard"
         [drawing]="drawing"
+        [draftKey]="draftKey"
         [save]="onSubmit"
         (changed)="hasEdits = true; onChange?.($event.path, $event.value)"
       >
@@ -94,6 +95,7 @@ export class ConformancePage extends Page {
   optionSources: Inputs['optionSources'];
   leaveGuard: Inputs['leaveGuard'];
   drawing: Inputs['drawing'];
+  draftKey: string | undefined;
   controls: [type: string, tag: string, inputType: string | null][] = [];
   bare = false;
   nested = false;

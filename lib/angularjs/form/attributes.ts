@@ -7,6 +7,7 @@ import type { Lifetime } from '../../dom/lifetime.js';
 import type { Services } from '../services.js';
 
 const LANGUAGE_TAG = /^[a-z]{2,3}([-_][a-z\d]+)*$/i;
+const JOINED_WORDS = /^[\w./:-]*[/:-][\w./:-]*$/;
 
 type Read = () => unknown;
 
@@ -14,6 +15,7 @@ type Read = () => unknown;
 export class Attributes {
   /** Gives `'all'`, `'progressive'` or nothing. */
   readonly drawing: Read;
+  readonly draftKey: Read;
   readonly #readers = new Map<keyof Inputs, Read>();
   readonly #last: Bag = {};
   #errorsText = '';
@@ -26,6 +28,8 @@ export class Attributes {
   ) {
     const mode = this.#wordOrExpression('mode', isMode, isMode);
     this.drawing = this.#wordOrExpression('drawing', isDrawing, isDrawing);
+    const isName = (text: string): boolean => /^\w+$/.test(text);
+    this.draftKey = this.#wordOrExpression('draftKey', isName, (text) => JOINED_WORDS.test(text));
     const isTag = (text: string): boolean => LANGUAGE_TAG.test(text);
     const locale = this.#wordOrExpression('locale', isTag, (text) => isTag(text) && text.includes('-'));
     for (const name of ['fields', 'data', 'errors', 'actions', 'context', 'optionSources'] as const)

@@ -82,6 +82,7 @@ export class DirectiveForm {
   #catchUp(comparesData: boolean): number {
     this.#gestures.adoptFromEvent();
     this.#form.refresh(this.#attributes.take(), comparesData);
+    this.#view.followDraftKey();
     return this.#form.version;
   }
 
@@ -139,6 +140,7 @@ export class DirectiveForm {
       isGuarded: () => !!(this.#attributes.flag('leaveGuard') ?? registered.guardsLeaving),
       isProgressive: () =>
         (this.#attributes.drawing() ?? (outer?.isProgressive && 'progressive')) === 'progressive',
+      draftKey: () => this.#attributes.draftKey(),
       afterDrawing(action) {
         afterDigest(rootScope, action);
         services.wake();

@@ -3,14 +3,18 @@
 import { isRecord, type Key } from '../data/access.js';
 import {
   bound,
+  checks,
   count,
   expression,
+  expressions,
   flag,
   flagOr,
   interval,
   messages,
   oneOf,
+  oneOrMore,
   pattern,
+  plainText,
   record,
   structure,
   text,
@@ -196,11 +200,68 @@ export const PARTICULAR_PROPERTIES = {
   inline: property(flag, 'Put the options on one line.', ['radio', 'choices']),
 };
 
+/** The properties that `dynamic` can give. */
+export const DYNAMIC_NAMES = [
+  ...[
+    'min',
+    'max',
+    'step',
+    'minLength',
+    'maxLength',
+    'minItems',
+    'maxItems',
+    'pattern',
+    'scale',
+    'precision',
+  ],
+  ...['accept', 'maxSize', 'inputMask', 'class', 'fieldClass', 'options', 'default'],
+  ...['caption', 'description', 'placeholder', 'prefix', 'suffix', 'addCaption', 'removeCaption', 'messages'],
+];
+
 /**
  * Stored configs may use these names for ends of their own. So each reaches `config` as written, and a value of
  * another shape is no rule and no fault.
  */
 export const SHARED_PROPERTIES = {
+  dynamic: property(
+    expressions({ properties: Object.fromEntries(DYNAMIC_NAMES.map((name) => [name, text.schema])) }),
+    'Limits, texts, options and the default, each given by an expression.',
+  ),
+  checks: property(checks, 'What must hold for the value, each with its message. A warning does not block.'),
+  fillOnPick: property(
+    expressions(),
+    'Siblings to set when the person picks an option, each from an expression with $option.',
+    CHOOSERS,
+  ),
+  uniqueBy: property(
+    oneOrMore(plainText),
+    'The key, or the keys, in which no two items may agree.',
+    COLLECTIONS,
+  ),
+  normalize: property(
+    oneOrMore(oneOf('trim', 'upper', 'lower'), /[\s,]/),
+    'What is done to the text when the person leaves it after an edit.',
+    TEXT,
+  ),
+  inputMask: property(
+    plainText,
+    'The shape of the text: 9 is a digit, a is a letter and * is either. Only those characters are stored.',
+    ['string', 'text', 'password', 'email', 'url'],
+  ),
+  autocomplete: property(plainText, 'What the browser may fill in, such as email or off.', [
+    ...TEXT,
+    ...NUMBERS,
+  ]),
+  inputMode: property(
+    oneOf('none', 'text', 'decimal', 'numeric', 'tel', 'search', 'email', 'url'),
+    'The keyboard that a phone shows.',
+    [...TEXT, ...NUMBERS],
+  ),
+  accept: property(oneOrMore(plainText, /,/), 'The kinds of file, such as .pdf or image/*.', ['file']),
+  maxSize: property(count, 'The largest file, in bytes.', ['file']),
+  uploader: property(plainText, 'The registered uploader. Without one, the file is stored as a data URL.', [
+    'file',
+  ]),
   copyTo: property(texts, 'Paths, from the top of the record, that each edit is copied to.'),
   derive: property(
     structure<{ from: Expression; value: Expression }>(

@@ -1,18 +1,21 @@
 import { isBlank, isRecord, own, type Bag, type Key } from '../data/access.js';
-import { parsePath, type Step } from '../data/paths.js';
+import { type Step } from '../data/paths.js';
 import { compile } from '../expressions/compile.js';
-import { FaultError, LIMITS, quote, reasonOf, suggestion } from '../faults.js';
+import { FaultError, LIMITS, quote, suggestion, toFault } from '../faults.js';
 import { CUSTOM } from '../kinds/built-in.js';
 import { toDecimal } from '../kinds/decimal.js';
 import type { Kind } from '../kinds/kind.js';
 import type { Expression, FieldConfig, Option } from './config.js';
 import { OptionReader } from './option-reader.js';
 import { fromJson, toFlag } from './loose-values.js';
-import { COMMON, PARTICULAR, readShared, respellCommon, respellParticular } from './properties.js';
+import { COMMON, PARTICULAR, respellCommon, respellParticular } from './properties.js';
+import { readModel } from './model.js';
+import { readPattern } from './patterns.js';
+import { checkUploader, readSharedRules } from './shared-rules.js';
 import type { Settings } from './settings.js';
-import { EXPRESSIONS, type Matcher, type Spec } from './spec.js';
+import { EXPRESSIONS, type Spec } from './spec.js';
 import { formatType } from './type-syntax.js';
-import type { TypeTable } from './type-table.js';
+import type { ResolvedType, TypeTable } from './type-table.js';
 
 /** Whether the caller has a template by one of these names, or one whose predicate takes the field. */
 export type TemplateTest = (names: readonly string[], config: FieldConfig) => boolean;
@@ -28,17 +31,6 @@ function captionFrom(key: string): string {
     .trim()
     .replace(/ \p{Lu}(?=\p{Ll})/gu, (initial) => initial.toLowerCase());
   return words ? words[0]!.toUpperCase() + words.slice(1) : key;
-}
-
-function readModel(model: unknown): Step[] {
-  const isKey = (key: unknown): key is Key =>
-    typeof key === 'string' || (Number.isInteger(key) && Number(key) >= 0);
-  if (typeof model === 'number') return [String(model)];
-  // A list of keys that was stored as JSON text. A single quoted key means the same either way.
-  const keys = typeof model === 'string' && model.includes('[') ? fromJson(model) : model;
-  if (Array.isArray(keys) && keys.every(isKey) && keys.length <= LIMITS.dataDepth) return [...keys];
-  if (typeof model === 'string' && model.trim()) return parsePath(model.trim());
-  throw new FaultError('bad-model', `"model" must be a path or a list of keys, not ${quote(model)}.`);
 }
 
 /** A default that a database stored as text, in the field's own kind. */
@@ -93,7 +85,7 @@ export class FieldReader {
     // With no type given, a named template or a computed result may be of any kind.
     const isOpen = typeof config.template === 'string' || config.compute !== undefined;
     const untyped = isOpen && !namesType && !inherited?.type && !type.layers.length && !config.fields;
-    const kind = untyped ? undefined : type.kind;
+    const kind = untyped || this.isCallersOwn(type, config) ? undefined : type.kind;
     this.readProperties(spec, kind ? respellParticular(config) : config, !!kind);
 
     const { rules } = spec;
@@ -126,16 +118,31 @@ export class FieldReader {
     this.options.read(spec);
     if (rules.default !== undefined && kind) rules.default = readDefault(rules.default, kind, spec.options);
     this.readRules(spec);
-    this.readSharedRules(spec);
+    readSharedRules(spec, this.settings);
   }
 
-  private readSharedRules(spec: Spec): void {
-    const shared = readShared(spec.config);
-    if (!shared) return;
-    spec.rules = { ...spec.rules, ...shared };
-    const { derive, copyTo } = spec.rules;
-    if (derive) spec.derive = { from: compile(derive.from), value: compile(derive.value) };
-    spec.copyTo = copyTo?.map(readModel);
+  /** A list of files passes its `accept`, `maxSize` and `uploader` on to its items, unless it is the caller's own. */
+  readFileList(list: Spec): void {
+    const item = list.item!;
+    const wholeNames = list.templates.filter((name) => name.includes('<') || name === list.rules.template);
+    if (wholeNames.length && this.hasTemplate(wholeNames, list.config)) {
+      list.item = { ...item, kind: CUSTOM.leaf };
+      return;
+    }
+    const { accept, maxSize, uploader } = list.rules;
+    list.item = { ...item, rules: { accept, maxSize, uploader, ...item.rules } };
+    try {
+      checkUploader(list.item, this.settings);
+    } catch (error) {
+      list.fault = toFault(error, list.where, list.config.caption);
+    }
+  }
+
+  /** Stored configs may have a type `file` of their own, which then takes whatever its template does. */
+  private isCallersOwn({ kind, templates }: ResolvedType, config: Bag): boolean {
+    if (!kind?.isFile) return false;
+    const named = typeof config.template === 'string' ? [config.template] : [];
+    return !!config.fields || this.hasTemplate([...named, ...templates], config);
   }
 
   private readPlace(spec: Spec, steps: Step[]): void {
@@ -175,8 +182,8 @@ export class FieldReader {
 
   private readRules(spec: Spec): void {
     const { rules, kind } = spec;
-    if (rules.pattern) spec.pattern = this.readPattern(rules.pattern, kind);
-    if (rules.keyPattern) spec.keyPattern = this.readPattern(rules.keyPattern, kind);
+    if (rules.pattern) spec.pattern = readPattern(rules.pattern, kind, this.settings);
+    if (rules.keyPattern) spec.keyPattern = readPattern(rules.keyPattern, kind, this.settings);
     for (const name in rules.validators) {
       const { validators = {} } = this.settings;
       if (isBlank(own(validators, name))) {
@@ -189,25 +196,5 @@ export class FieldReader {
       const source = rules[name];
       if (source !== undefined) (spec.expressions ??= {})[name] = compile(source);
     }
-  }
-
-  private readPattern(pattern: string | RegExp, kind: Kind): Matcher | undefined {
-    // With these flags, a RegExp remembers where it stopped.
-    if (pattern instanceof RegExp) return new RegExp(pattern, pattern.flags.replace(/[gy]/g, ''));
-    const { compilePattern } = this.settings;
-    let failure: unknown;
-    // Unicode mode knows \p{…}, but refuses escapes such as \_ that stored patterns often have.
-    for (const flags of ['u', '']) {
-      try {
-        return compilePattern ? compilePattern(pattern) : new RegExp(pattern, flags);
-      } catch (error) {
-        failure = error;
-      }
-    }
-    if (!kind.builtIn) return undefined;
-    throw new FaultError(
-      'bad-property',
-      `The pattern ${quote(pattern)} does not compile: ${reasonOf(failure)}`,
-    );
   }
 }

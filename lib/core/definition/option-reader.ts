@@ -2,7 +2,7 @@ import { isRecord } from '../data/access.js';
 import { compile } from '../expressions/compile.js';
 import { FaultError } from '../faults.js';
 import type { Expression } from './config.js';
-import { copyOption, toOptions } from './options.js';
+import { copyOption, entryOfOption, toOption, toOptions } from './options.js';
 import type { Spec } from './spec.js';
 
 type Reading = Pick<Spec, 'options' | 'numberOptions'> & {
@@ -21,7 +21,7 @@ function readList(list: NonNullable<Reading['written']>): Reading {
   // The keys of a map are text, whatever the field holds.
   const counts = options.every(({ value }) => String(Number(value)) === value);
   const numberOptions = counts
-    ? options.map((option) => ({ ...option, value: Number(option.value) }))
+    ? options.map((option) => toOption(Number(option.value), entryOfOption(option)))
     : undefined;
   return { options, written: list, numberOptions };
 }

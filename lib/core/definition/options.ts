@@ -16,11 +16,20 @@ export function copyOption(entry: unknown): unknown {
   return copy;
 }
 
-export function toOption(value: unknown, about: unknown): Option {
+/** Not enumerable, since pages compare and print the options that they get. */
+const ENTRY = Symbol('entry');
+
+/** An option with the other keys of the entry that it was read from. */
+export function entryOfOption(option: Option): Bag {
+  const entry = (option as { [ENTRY]?: unknown })[ENTRY];
+  return { ...(isRecord(entry) && entry), ...option };
+}
+
+export function toOption(value: unknown, about: unknown, entry = about): Option {
   const { caption, label, name, group } = isRecord(about) ? about : ({ caption: about } as Bag);
   const option: Option = { caption: asText(caption ?? label ?? name ?? value) || '—', value };
   if (!isBlank(group)) option.group = asText(group);
-  return option;
+  return isRecord(entry) ? Object.defineProperty(option, ENTRY, { value: entry }) : option;
 }
 
 /** Reads `[{ caption, value }]`, bare values, or a map from value to caption. */

@@ -4,6 +4,7 @@ import {
   PARTICULAR_PROPERTIES,
   SHARED_PROPERTIES,
   type Property,
+  type ValuesOf,
 } from './declarations.js';
 
 export { fromJson } from './loose-values.js';
@@ -41,7 +42,7 @@ export const respellParticular = respeller(PARTICULAR.keys());
 const spellShared = speller(SHARED.keys());
 
 /** The shared properties of a config, by their proper names. One that is the caller's own is `undefined`. */
-export function readShared(config: Bag): Bag | undefined {
+export function readShared(config: Bag): ValuesOf<typeof SHARED_PROPERTIES> | undefined {
   let shared: Bag | undefined;
   for (const key of Object.keys(config)) {
     const name = COMMON.has(key) ? undefined : spellShared(key);

@@ -2,7 +2,7 @@ import { isBlank, isRecord, type Bag } from '../data/access.js';
 import { LIMITS, pastLimit, toFault } from '../faults.js';
 import { CUSTOM, OBJECT } from '../kinds/built-in.js';
 import { assemble } from './assemble.js';
-import { checkComputeCycles } from './compute-cycles.js';
+import { checkCircles } from './circles.js';
 import { checkExpansion } from './expansion.js';
 import { FieldReader, type Role, type TemplateTest } from './field-reader.js';
 import { asText } from './options.js';
@@ -15,7 +15,18 @@ import { TypeTable } from './type-table.js';
 const NO_KEYS: readonly never[] = [];
 
 /** What a faulty field must not go on to act on. */
-const DYNAMIC_PARTS = ['steps', 'expressions', 'params', 'liveDefault', 'derive', 'copyTo'] as const;
+const DYNAMIC_PARTS = [
+  'steps',
+  'expressions',
+  'params',
+  'liveDefault',
+  'hasDynamicDefault',
+  'dynamic',
+  'checks',
+  'fills',
+  'derive',
+  'copyTo',
+] as const;
 
 function blankSpec(where: string): Spec {
   const config = {};
@@ -107,6 +118,7 @@ class TreeReader {
       );
     } else {
       spec.item = readItem(item, 'item', { ...inheritedAt(0), ...(fields && { fields }) });
+      if (spec.item.kind.isFile) this.reader.readFileList(spec);
     }
   }
 }
@@ -119,7 +131,7 @@ export function readDefinition(input: unknown, settings: Settings, hasTemplate: 
     const tree = new TreeReader(table, new FieldReader(table, settings, hasTemplate));
     const root = tree.readRoot(fields);
     checkExpansion([root, ...tree.specs]);
-    checkComputeCycles([root, ...tree.specs]);
+    checkCircles([root, ...tree.specs]);
     const faults = [...new Set(tree.specs.flatMap((spec) => spec.fault ?? []))];
     return { root, faults, title, schema, translations };
   } catch (error) {

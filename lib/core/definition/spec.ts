@@ -23,6 +23,18 @@ export interface Matcher {
   test(text: string): boolean;
 }
 
+export interface CompiledCheck {
+  holds: Evaluator;
+  message: string | undefined;
+  isWarning: boolean;
+}
+
+/** A sibling that a picked option sets. */
+export interface Fill {
+  keys: readonly Key[];
+  value: Evaluator;
+}
+
 /** A field's config once it is read and checked. Every item of a collection shares one. */
 export interface Spec {
   /** Its place in the definition, for faults. */
@@ -55,8 +67,14 @@ export interface Spec {
   pattern?: Matcher;
   keyPattern?: Matcher;
   expressions?: Expressions;
-  /** A `default` that is a function. */
+  /** A `default` that is a function, or that `dynamic` gives. */
   liveDefault?: Evaluator;
+  /** That default is an expression, so the form knows what it reads. */
+  hasDynamicDefault?: boolean;
+  /** The other properties that `dynamic` gives. */
+  dynamic?: readonly (readonly [name: string, value: Evaluator])[];
+  checks?: readonly CompiledCheck[];
+  fills?: readonly Fill[];
   derive?: { from: Evaluator; value: Evaluator };
   copyTo?: readonly (readonly Step[])[];
   fault?: Fault;

@@ -50,6 +50,12 @@ export class TypeTable {
     }
   }
 
+  /** A named type `file` is the caller's own, unless it builds on the built-in one. */
+  private kindOf(name: string, seen: ReadonlySet<string>): Kind | undefined {
+    const kind = KINDS.get(name);
+    return kind?.isFile && Object.hasOwn(this.named, name) && !seen.has(name) ? undefined : kind;
+  }
+
   private follow(type: FieldType): ResolvedType {
     const result: ResolvedType = { args: [], templates: [], layers: [] };
     const seen = new Set<string>();
@@ -57,12 +63,14 @@ export class TypeTable {
       if (!result.args.length) result.args = type.args;
       if (result.args.length) result.templates.push(formatType({ name: type.name, args: result.args }));
       result.templates.push(type.name);
-      const exact = Object.hasOwn(this.named, type.name) || KINDS.has(type.name);
+      const builtIn = KINDS.get(type.name);
+      const givesWay = builtIn?.isFile && !seen.has(this.byLowerCase.get(type.name)!);
+      const exact = Object.hasOwn(this.named, type.name) || (builtIn && !givesWay);
       const name = exact
         ? type.name
         : (this.byLowerCase.get(type.name.toLowerCase()) ?? type.name.toLowerCase());
       const config = fromJson(own(this.named, name));
-      const kind = KINDS.get(name);
+      const kind = this.kindOf(name, seen);
       if (config !== undefined && !(kind && seen.has(name))) {
         if (seen.has(name)) throw new FaultError('cycle', `The type ${quote(name)} is defined as itself.`);
         if (seen.add(name).size > LIMITS.nesting)

@@ -1,4 +1,4 @@
-import { isRecord, type Bag } from '../data/access.js';
+import { isBlank, isRecord, type Bag } from '../data/access.js';
 import { toDecimal } from '../kinds/decimal.js';
 import { fromJson, toFlag, toText } from './loose-values.js';
 
@@ -118,6 +118,82 @@ export const messages: ValueForm<string | Record<string, string>> = {
   expected: 'text or an object',
   schema: { type: ['string', 'object'], additionalProperties: { type: 'string' } },
   read: (value) => record<Record<string, string>>().read(value) ?? toText(value),
+};
+
+const isExpression = (value: unknown): boolean => typeof value === 'string' || typeof value === 'function';
+
+/** An object with an expression under each key. */
+export function expressions(schema: Bag = {}): ValueForm<Record<string, Expression>> {
+  return structure(
+    'an object of expressions',
+    { type: 'object', additionalProperties: { type: 'string' }, ...schema },
+    (value) => isRecord(value) && Object.values(value).every(isExpression),
+  );
+}
+
+/** One of the checks of a field. */
+export interface Check {
+  validWhen: Expression;
+  message?: string;
+  level?: 'error' | 'warning';
+}
+
+const level = oneOf('error', 'warning');
+
+function readCheck(entry: unknown): Check | undefined {
+  if (!isRecord(entry)) return undefined;
+  const validWhen = expression.read(entry.validWhen);
+  const isLevel = isBlank(entry.level) || level.read(entry.level);
+  if (validWhen === undefined || !isLevel) return undefined;
+  return { validWhen, message: toText(entry.message), level: level.read(entry.level) };
+}
+
+/** A list whose every entry is of one form. */
+function listOf<T>(
+  expected: string,
+  schema: Bag,
+  readEntry: (entry: unknown) => T | undefined,
+): ValueForm<readonly T[]> {
+  return {
+    expected,
+    schema,
+    read(stored) {
+      const list = fromJson(stored);
+      const entries = Array.isArray(list) ? list.map(readEntry) : undefined;
+      return entries?.every((entry) => entry !== undefined) ? entries : undefined;
+    },
+  };
+}
+
+export const checks = listOf(
+  'a list of { validWhen, message, level }',
+  {
+    type: 'array',
+    items: {
+      type: 'object',
+      properties: { validWhen: expression.schema, message: text.schema, level: level.schema },
+      required: ['validWhen'],
+    },
+  },
+  readCheck,
+);
+
+/** A list, or its entries as one text, which `separator` splits. */
+export function oneOrMore<T>(entry: ValueForm<T>, separator?: RegExp): ValueForm<readonly T[]> {
+  const schema = { anyOf: [entry.schema, { type: 'array', items: entry.schema }] };
+  const list = listOf(`${entry.expected}, or a list`, schema, entry.read);
+  function read(stored: unknown): readonly T[] | undefined {
+    if (typeof stored !== 'string' || typeof fromJson(stored) === 'object') return list.read(stored);
+    const entries = separator ? stored.split(separator) : [stored];
+    return list.read(entries.map((one) => one.trim()).filter(Boolean));
+  }
+  return { ...list, read };
+}
+
+/** Text alone. A number or a flag under such a name is somebody else's. */
+export const plainText: ValueForm<string> = {
+  ...text,
+  read: (value) => (typeof value === 'string' && value.trim() ? value : undefined),
 };
 
 export const texts: ValueForm<readonly string[]> = structure(

@@ -1,14 +1,14 @@
 import { isBlank } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
-import { cycleError } from '../definition/compute-cycles.js';
 import type { Environment } from '../expressions/environment.js';
-import { toFault } from '../faults.js';
+import type { Fault } from '../faults.js';
 import type { Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
 import type { FieldNode } from '../fields/node.js';
 import { toStoredNumber } from '../kinds/numbers.js';
 import type { OpenRecord } from '../record/record.js';
 import type { Writer } from '../record/writer.js';
+import type { CircleWatch } from './circle-watch.js';
 
 interface Computed {
   result: unknown;
@@ -23,12 +23,9 @@ interface Computed {
 /** How a field's result has moved since the form was last at rest. */
 interface Moves {
   before: unknown;
-  count: number;
   /** The value came with the record or from the page, and stays as it is. */
   isGiven: boolean;
 }
-
-const LONGEST_CHAIN = 100;
 
 /** Keeps `compute` fields up to date. */
 export class Computer {
@@ -42,6 +39,7 @@ export class Computer {
     private readonly record: OpenRecord,
     private readonly writer: Writer,
     private readonly changes: Changes,
+    private readonly circles: CircleWatch,
   ) {}
 
   /** The last result, which shows where the record has none. */
@@ -52,7 +50,8 @@ export class Computer {
 
   forget(node: FieldNode): void {
     this.#computed.delete(node);
-    if (this.#cyclic.delete(node)) this.changes.fail(node, 'cycle', undefined);
+    this.#cyclic.delete(node);
+    this.changes.fail(node, 'cycle', undefined);
   }
 
   /** The record has changed for this cause. */
@@ -111,7 +110,7 @@ export class Computer {
       return;
     }
 
-    const moves = this.#moves.get(node) ?? { before: stored, count: 0, isGiven: false };
+    const moves = this.#moves.get(node) ?? { before: stored, isGiven: false };
     this.#moves.set(node, moves);
     // A value that the page has just supplied is taken as it is, like one in a record that is opened.
     const isSupplied = !last || (!last.isDropped && !Object.is(stored, last.stored));
@@ -121,9 +120,8 @@ export class Computer {
     this.#computed.set(node, computed);
     this.changes.announceLineage(node);
 
-    // Without a cycle, a result changes at most once for each computed field that it depends on.
-    moves.count++;
-    if (moves.count > Math.min(this.#moves.size, LONGEST_CHAIN) + 2) this.#breakCycle(node, moves);
+    const circle = this.circles.noteMove(node);
+    if (circle) this.#breakCycle(node, moves, circle);
     else if ((mayWrite || mends) && !moves.isGiven)
       this.#write(node, computed, this.#toValue(node, computed));
   }
@@ -145,10 +143,9 @@ export class Computer {
     if (!node.spec.unbound) computed.stored = this.record.valueOf(node);
   }
 
-  #breakCycle(node: FieldNode, { before }: Moves): void {
-    const { where, rules } = node.spec;
+  #breakCycle(node: FieldNode, { before }: Moves, fault: Fault): void {
     this.#cyclic.add(node);
     this.writer.write(node, before);
-    this.changes.fail(node, 'cycle', toFault(cycleError(), where, rules.caption));
+    this.changes.fail(node, 'cycle', fault);
   }
 }

@@ -5,11 +5,12 @@ import type { Environment } from '../expressions/environment.js';
 import { FaultError, toFault } from '../faults.js';
 import type { Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
-import { passOnAlike, PLAIN, type Conditions } from '../fields/conditions.js';
+import { passOnAlike, PLAIN, sayAlike, type Conditions } from '../fields/conditions.js';
 import type { FieldNode } from '../fields/node.js';
 import { NodeQueue } from '../fields/queue.js';
 import { Reader, type Cell, type Overlay } from '../tracking/sources.js';
 import type { Tracker } from '../tracking/tracker.js';
+import type { DynamicSpecs } from './dynamic-specs.js';
 import type { Environments } from './environments.js';
 
 /** What conditions depend on, apart from the data. */
@@ -32,6 +33,7 @@ export interface Reactions {
 interface Parts {
   tracker: Tracker;
   environments: Environments;
+  dynamicSpecs: DynamicSpecs;
   changes: Changes;
   situation: Situation;
   reactions: Reactions;
@@ -43,7 +45,8 @@ const MOST_FLIPS = 100;
 const ABSENT: Overlay = () => undefined;
 
 function hasExpressions({ spec, parent, isItem }: FieldNode): boolean {
-  const own = spec.expressions ?? spec.params ?? spec.liveDefault ?? spec.derive;
+  const own =
+    spec.expressions ?? spec.params ?? spec.liveDefault ?? spec.derive ?? spec.dynamic ?? spec.checks;
   return !!own || (isItem && !!parent!.spec.expressions?.itemCaption);
 }
 
@@ -128,9 +131,10 @@ export class ConditionRunner {
   }
 
   #evaluate(node: FieldNode, inherited: Conditions, cause: Cause): Conditions {
-    const { environments, reactions } = this.#parts;
+    const { environments, dynamicSpecs, reactions } = this.#parts;
     const { visibleWhen, requiredWhen, readOnlyWhen, validWhen, compute } = node.spec.expressions ?? {};
     const environment = environments.beside(node);
+    if (node.spec.dynamic) dynamicSpecs.update(node, environment);
     const isHidden = inherited.visible && !!visibleWhen && !visibleWhen(environment);
     const visible = inherited.visible && !isHidden;
     const conditions: Conditions = {
@@ -140,6 +144,7 @@ export class ConditionRunner {
       inAbsentObject: inherited.inAbsentObject,
       ignored: inherited.ignored || (isHidden && node.spec.rules.whenHidden === 'ignore'),
       valid: !visible || !validWhen || !!validWhen(environment),
+      failedChecks: visible ? node.spec.checks?.filter(({ holds }) => !holds(environment)) : undefined,
       itemCaption: this.#itemCaption(node),
     };
     if (visible !== node.conditions.visible) this.#countFlip(node);
@@ -190,7 +195,7 @@ export class ConditionRunner {
     if (!isAlike || presenceChanged) for (const child of node.children) this.#stale.add(child);
     // Nobody could mend it any more.
     if (next.readOnly && node.activity.draft) changes.discardTyping(node);
-    if (isAlike && before.valid === next.valid && before.itemCaption === next.itemCaption) return;
+    if (isAlike && sayAlike(before, next)) return;
 
     node.setConditions(next);
     changes.mark(node);

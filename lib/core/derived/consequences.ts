@@ -3,18 +3,24 @@ import { clone, equal } from '../data/compare.js';
 import type { Environment } from '../expressions/environment.js';
 import { toFault, type Fault } from '../faults.js';
 import { hasConsequences, type Cause } from '../fields/cause.js';
+import type { Changes } from '../fields/changes.js';
 import type { Conditions } from '../fields/conditions.js';
 import type { FieldNode } from '../fields/node.js';
 import type { OptionLoader } from '../options/loader.js';
 import type { Writer } from '../record/writer.js';
+import type { CircleWatch } from './circle-watch.js';
 import type { Computer } from './computer.js';
 import type { Reactions } from './condition-runner.js';
 import type { Defaults } from './defaults.js';
 import type { Drops } from './drops.js';
+import type { DynamicDefaults } from './dynamic-defaults.js';
 
 interface Parts {
   computer: Computer;
   defaults: Defaults;
+  dynamicDefaults: DynamicDefaults;
+  circles: CircleWatch;
+  changes: Changes;
   drops: Drops;
   options: OptionLoader;
   writer: Writer;
@@ -62,7 +68,7 @@ export class Consequences implements Reactions {
       computer.compute(node, environment, cause, mayWrite, visible);
       if (mayWrite && isNew(node)) this.#later(node, () => computer.isUnsaved(node) && computer.save(node));
     }
-    if (spec.liveDefault && isNew(node)) this.#followDefault(node, environment, conditions, isEdit && cause);
+    if (spec.liveDefault && isNew(node)) this.#followDefault(node, environment, conditions, cause);
     if (spec.derive) this.#followInput(node, environment, isEdit);
     if (spec.params && visible) options.follow(node, environment, cause);
   }
@@ -109,21 +115,32 @@ export class Consequences implements Reactions {
     if (turns <= MOST_TURNS) this.#due.push([node, action]);
   }
 
-  #followDefault(
-    node: FieldNode,
-    environment: Environment,
-    conditions: Conditions,
-    edit: Cause | false,
-  ): void {
-    const { defaults, update } = this.#parts;
-    const news = defaults.noteResult(node, node.spec.liveDefault!(environment));
+  #followDefault(node: FieldNode, environment: Environment, conditions: Conditions, cause: Cause): void {
+    const { defaults, dynamicDefaults, circles, changes, update } = this.#parts;
+    const { liveDefault, hasDynamicDefault } = node.spec;
+    const result = hasDynamicDefault
+      ? dynamicDefaults.evaluate(node, environment)
+      : liveDefault!(environment);
+    const news = defaults.noteResult(node, result);
     const { visible, inAbsentObject } = node.conditions;
     const isOpenedUp = (conditions.visible && !visible) || (inAbsentObject && !conditions.inAbsentObject);
-    if (!edit || !(news ?? isOpenedUp)) return;
-    this.#later(node, () => {
+    if (!(news ?? isOpenedUp) || !this.#movesDefault(node, cause)) return;
+    const follow = (): void => {
       defaults.follow(node, news?.before);
-      defaults.fill(node, () => update(edit));
-    });
+      if (cause.kind !== 'define') defaults.fill(node, () => update(cause));
+    };
+    if (!hasDynamicDefault) return this.#later(node, follow);
+    const circle = circles.noteMove(node);
+    if (circle) changes.fail(node, 'cycle', circle);
+    else this.#due.push([node, follow]);
+  }
+
+  /** A function may give something else each time that it is asked, so it follows the person's edits alone. */
+  #movesDefault(node: FieldNode, cause: Cause): boolean {
+    if (!node.spec.hasDynamicDefault) return cause.kind === 'edit' && this.#mayWrite(cause);
+    if (node.fault) return false;
+    // While a new record is given its defaults, one may read another that comes later.
+    return this.#mayWrite(cause) || (cause.kind === 'define' && this.#parts.defaults.wasFilled(node));
   }
 
   #followInput(node: FieldNode, environment: Environment, isEdit: boolean): void {

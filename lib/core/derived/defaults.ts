@@ -4,22 +4,36 @@ import type { FieldNode } from '../fields/node.js';
 import type { OpenRecord } from '../record/record.js';
 import type { Writer } from '../record/writer.js';
 
+const blankOf = ({ spec }: FieldNode): unknown => spec.kind.blank ?? null;
+
 /** Fills in what a new record, item or shape starts from. */
 export class Defaults {
-  /** What each `default` that is a function last gave. */
-  readonly #results = new WeakMap<FieldNode, unknown>();
+  /** What each live default last gave. */
+  #results = new WeakMap<FieldNode, unknown>();
+  /** The fields that were given their default in this record. */
+  #filled = new WeakSet<FieldNode>();
 
   constructor(
     private readonly record: OpenRecord,
     private readonly writer: Writer,
   ) {}
 
+  /** For another record. */
+  forget(): void {
+    this.#results = new WeakMap();
+    this.#filled = new WeakSet();
+  }
+
+  wasFilled(node: FieldNode): boolean {
+    return this.#filled.has(node);
+  }
+
   isLacking(node: FieldNode): boolean {
     const { spec, conditions, activity, place } = node;
     const value = this.#defaultOf(node);
     // A field that the person has emptied stays empty.
-    if (value === undefined || activity.isEdited || place.obstacle !== undefined) return false;
-    if (this.record.valueOf(node) !== undefined || this.#withholds(node.parent)) return false;
+    if (value === undefined || activity.isEdited || node.fault || place.obstacle !== undefined) return false;
+    if (!this.#holdsNothing(node) || this.#withholds(node.parent)) return false;
     // Creating a schema's optional object for one default would make the form demand the rest of it.
     const isDemanded = (sibling: FieldNode): boolean =>
       !!sibling.conditions.required && this.#defaultOf(sibling) === undefined;
@@ -42,6 +56,7 @@ export class Defaults {
         // Writing it would create an object that has a default of its own to come.
         if (field.parent?.lineage.some((outer) => outer.isWithin(node) && isDue(outer))) return;
         filled.add(field);
+        this.#filled.add(field);
         this.writer.write(field, clone(this.#defaultOf(field)));
         if (!areLive) field.activity.setEdited(true);
       });
@@ -51,7 +66,7 @@ export class Defaults {
     while (fillEach(false) || fillEach(true)) update();
   }
 
-  /** Takes what a `default` that is a function gives now. Gives what it gave before, if this is news. */
+  /** Takes what a live default gives now. Gives what it gave before, if this is news. */
   noteResult(node: FieldNode, result: unknown): { before: unknown } | undefined {
     const before = this.#results.get(node);
     if (equal(before, result)) return undefined;
@@ -63,15 +78,29 @@ export class Defaults {
   follow(node: FieldNode, before: unknown): void {
     const holdsOld =
       before !== undefined && !node.activity.isEdited && equal(this.record.valueOf(node), before);
-    if (holdsOld) this.writer.write(node, clone(this.#defaultOf(node)));
+    if (!holdsOld) return;
+    const value = this.#defaultOf(node);
+    this.writer.write(node, clone(value === undefined && node.isItem ? blankOf(node) : value));
+  }
+
+  /** An item cannot be absent, so a new one waits for its dynamic default with its type's blank value. */
+  #holdsNothing(node: FieldNode): boolean {
+    const value = this.record.valueOf(node);
+    const waitsAsBlank = node.isItem && node.activity.isAdded && node.spec.hasDynamicDefault;
+    if (!waitsAsBlank) return value === undefined;
+    return equal(value, blankOf(node)) && !equal(value, this.#defaultOf(node));
   }
 
   /** A schema's `null` is a value, and a hidden field with a live default is a branch that does not hold yet. */
   #withholds(node: FieldNode | undefined): boolean {
     if (!node?.parent) return false;
-    const { rules, liveDefault } = node.spec;
+    const { rules, liveDefault, hasDynamicDefault } = node.spec;
     const isNull = !!rules.checkedBy && this.record.valueOf(node) === null;
-    return isNull || (!!liveDefault && !node.conditions.visible) || this.#withholds(node.parent);
+    return (
+      isNull ||
+      (!!liveDefault && !hasDynamicDefault && !node.conditions.visible) ||
+      this.#withholds(node.parent)
+    );
   }
 
   #defaultOf(node: FieldNode): unknown {

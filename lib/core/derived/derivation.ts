@@ -10,11 +10,14 @@ import { Branches } from '../structure/branches.js';
 import { Tree } from '../structure/tree.js';
 import { Variants } from '../structure/variants.js';
 import type { Tracker } from '../tracking/tracker.js';
+import { CircleWatch } from './circle-watch.js';
 import { Computer } from './computer.js';
 import { ConditionRunner } from './condition-runner.js';
 import { Consequences } from './consequences.js';
 import { Defaults } from './defaults.js';
 import { Drops } from './drops.js';
+import { DynamicDefaults } from './dynamic-defaults.js';
+import { DynamicSpecs } from './dynamic-specs.js';
 import { Environments } from './environments.js';
 
 interface Parts {
@@ -40,6 +43,8 @@ export class Derivation {
   readonly #consequences: Consequences;
   readonly #computer: Computer;
   readonly #defaults: Defaults;
+  readonly #dynamicDefaults = new DynamicDefaults();
+  readonly #circles = new CircleWatch();
   readonly #drops: Drops;
   readonly #parts: Parts;
   #writesSeen = 0;
@@ -49,7 +54,7 @@ export class Derivation {
     const isCreating = (): boolean => settings().mode === 'create';
     const isNew = (node: FieldNode): boolean =>
       isCreating() || node.lineage.some((one) => one.activity.isAdded);
-    const computer = new Computer(record, writer, changes);
+    const computer = new Computer(record, writer, changes, this.#circles);
     const environments = new Environments(root, record, tracker, settings);
     this.#parts = parts;
     this.#computer = computer;
@@ -67,6 +72,8 @@ export class Derivation {
       ...parts,
       computer,
       defaults: this.#defaults,
+      dynamicDefaults: this.#dynamicDefaults,
+      circles: this.#circles,
       drops: this.#drops,
       isNew,
       update: (cause) => this.#reachRest(cause),
@@ -75,6 +82,7 @@ export class Derivation {
     this.#conditions = new ConditionRunner({
       tracker,
       environments,
+      dynamicSpecs: new DynamicSpecs(changes, settings),
       changes,
       situation: { isLocked, isCreating, wasLeftOut },
       reactions: this.#consequences,
@@ -95,6 +103,17 @@ export class Derivation {
   shownValue(node: FieldNode): unknown {
     const { value } = node.place;
     return value == null && node.spec.expressions?.compute ? (this.#computer.resultOf(node) ?? value) : value;
+  }
+
+  /** What a field's `compute` gives, whatever the record holds. */
+  resultOf(node: FieldNode): unknown {
+    return this.#computer.resultOf(node);
+  }
+
+  /** Another record is being opened. */
+  forgetDefaults(): void {
+    this.#defaults.forget();
+    this.#dynamicDefaults.forget();
   }
 
   markStale(node: FieldNode): void {
@@ -138,6 +157,7 @@ export class Derivation {
   /** Ends one change, which may have taken several updates. */
   finish(): void {
     this.environments.finish();
+    this.#circles.finish();
     this.#computer.finish();
     this.#conditions.finish();
     this.#consequences.finish();

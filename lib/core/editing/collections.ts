@@ -24,11 +24,11 @@ export class CollectionEdits {
     private readonly values: Pick<ValueEdits, 'enterDraft'>,
   ) {}
 
-  add(node: FieldNode, value?: unknown): FieldNode | undefined {
+  add(node: FieldNode, value?: unknown, index?: number): FieldNode | undefined {
     if (!this.#canChange(node)) return undefined;
     const { item, keyPattern, rules } = node.spec;
     const start = value === undefined ? startingValue(item!) : clone(value);
-    const child = this.#insert(node, node.children.length, start, rules.newKey ?? 'key', true);
+    const child = this.#insert(node, index ?? node.children.length, start, rules.newKey ?? 'key', true);
     const { key } = child;
     if (typeof key === 'string' && keyPattern?.test(key) === false)
       this.values.enterDraft(child, { rule: 'key', wording: 'badKey', limit: key }, key);

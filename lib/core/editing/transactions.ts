@@ -1,13 +1,10 @@
-import { read, type Key } from '../data/access.js';
-import type { Step } from '../data/paths.js';
-import { asText } from '../definition/options.js';
-import { indexOf } from '../derived/environments.js';
 import { toFault, type Fault } from '../faults.js';
 import { editOf, type Cause } from '../fields/cause.js';
 import { SERVER } from '../fields/findings.js';
 import type { FieldNode } from '../fields/node.js';
 import type { FormState } from '../form/state.js';
 import type { Workspace } from '../form/workspace.js';
+import { copyTargetsOf } from './copies.js';
 
 export interface EditEvents {
   /** An edit of this field starts. */
@@ -57,11 +54,16 @@ export class Transactions {
   }
 
   runHandler(node: FieldNode, name: 'onChange' | 'onClick'): void {
-    const { expressions, where, rules } = node.spec;
+    const handler = node.spec.expressions?.[name];
+    if (handler) this.guard(node, () => handler(this.state.derivation.environments.beside(node)));
+  }
+
+  /** Runs a field's expressions. One that throws is reported, and the edit goes on. */
+  guard({ spec }: FieldNode, work: () => unknown): void {
     try {
-      expressions?.[name]?.(this.state.derivation.environments.beside(node));
+      work();
     } catch (error) {
-      this.events.fault(toFault(error, where, rules.caption));
+      this.events.fault(toFault(error, spec.where, spec.rules.caption));
     }
   }
 
@@ -75,10 +77,6 @@ export class Transactions {
 
   #copy(node: FieldNode): void {
     const { root, record, writer } = this.state;
-    const toKey = (step: Step): Key => {
-      if (typeof step !== 'object') return step;
-      return step[0] === '$index' ? (indexOf(node) ?? 0) : asText(read(record.data, step.map(toKey)));
-    };
-    for (const steps of node.spec.copyTo ?? []) writer.copyTo(root, steps.map(toKey), record.valueOf(node));
+    for (const keys of copyTargetsOf(node, record.data)) writer.copyTo(root, keys, record.valueOf(node));
   }
 }

@@ -9,12 +9,25 @@ import type { Issue } from '../kinds/kind.js';
 import { Baseline } from '../record/baseline.js';
 import type { History } from '../record/history.js';
 import { pathsOf, startingValue } from '../structure/variants.js';
+import { fillingsOf } from './fills.js';
 import type { Transactions } from './transactions.js';
 
-type State = Pick<FormState, 'root' | 'record' | 'writer' | 'changes' | 'derivation' | 'optionsOf'>;
+type State = Pick<
+  FormState,
+  'root' | 'record' | 'writer' | 'changes' | 'derivation' | 'options' | 'optionsOf'
+>;
+
+const NORMALIZERS = {
+  trim: (text: string) => text.trim(),
+  upper: (text: string) => text.toUpperCase(),
+  lower: (text: string) => text.toLowerCase(),
+};
 
 /** The edits of one field's value. */
 export class ValueEdits {
+  /** The text that the person has entered in fields with `normalize`, until that is applied. */
+  readonly #unnormalized = new Map<FieldNode, string>();
+
   constructor(
     private readonly state: State,
     private readonly history: History,
@@ -34,9 +47,27 @@ export class ValueEdits {
     const change = (): void => {
       if (node.activity.draft?.problem.rule !== 'key') node.activity.setDraft(undefined);
       changes.mark(node);
-      if (value !== record.valueOf(node)) writer.write(node, value);
+      const before = record.valueOf(node);
+      if (value !== before) writer.write(node, value);
+      if (node.spec.fills && !equal(value, before)) this.#fillFromOption(node, value, before);
     };
+    if (node.spec.rules.normalize && typeof value === 'string') this.#unnormalized.set(node, value);
     this.transactions.run(node, change, isTyping);
+  }
+
+  /** Applies `normalize` to what the person has entered in a field, or in all. It joins their run of typing. */
+  normalize(only?: FieldNode): void {
+    const { record } = this.state;
+    for (const [node, text] of [...this.#unnormalized]) {
+      if (only && node !== only) continue;
+      const isTheirs = !node.isRemoved && record.valueOf(node) === text && record.baseOf(node) !== text;
+      const normal = (node.spec.rules.normalize ?? []).reduce(
+        (result, step) => NORMALIZERS[step](result),
+        text,
+      );
+      if (isTheirs && normal !== text) this.enter(node, normal, this.history.typist === node);
+      this.#unnormalized.delete(node);
+    }
   }
 
   /** Stores what a control gives: an empty value clears the field, unless it is one of the options. */
@@ -108,6 +139,27 @@ export class ValueEdits {
         shape.walk((field) => derivation.markStale(field));
         derivation.update(cause);
         derivation.fillDefaults(shape, cause);
+      }
+    });
+  }
+
+  /** Where several options can be chosen, the one that was added counts. */
+  #fillFromOption(node: FieldNode, value: unknown, before: unknown): void {
+    const { root, options, derivation, writer, changes } = this.state;
+    const isNew = (item: unknown): boolean => ![before].flat().some((old) => equal(old, item));
+    const picked = node.spec.kind.arity !== undefined && Array.isArray(value) ? value.find(isNew) : value;
+    const option = picked === undefined ? undefined : options.find(node, picked);
+    if (!option) return;
+    this.transactions.guard(node, () => {
+      for (const { keys, field, value: filling } of fillingsOf(node, option, derivation.environments)) {
+        if (!field) {
+          writer.copyTo(root, keys, filling);
+          continue;
+        }
+        field.walk((part) => changes.discardTyping(part));
+        // Its default no longer follows its inputs.
+        field.activity.setEdited(true);
+        writer.write(field, filling ?? writer.emptyValue(field, undefined));
       }
     });
   }

@@ -78,7 +78,8 @@ function arithmetic(operator: string, left: Term, right: Term): Term {
   const [first, second] = [exactOf(left), exactOf(right)];
   if (operator !== '+' || !(left.isText ?? right.isText))
     return exactTerm((environment) => operate(first(environment), second(environment)));
-  const joins: Reading<boolean> = (environment) => !!left.isText?.(environment) || !!right.isText?.(environment);
+  const joins: Reading<boolean> = (environment) =>
+    !!left.isText?.(environment) || !!right.isText?.(environment);
   const value: Reading = (environment) =>
     settled((joins(environment) ? join : operate)(first(environment), second(environment)));
   return { value, isText: joins };

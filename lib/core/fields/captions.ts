@@ -15,7 +15,7 @@ export function captionOf(node: FieldNode, language: Language): string {
   if (!node.isItem) return own || (spec.name ?? '');
   const key = node.key!;
   if (typeof key === 'string') return key;
-  if (own && parent.shape === 'tuple') return own;
+  if (own && (node.isDynamic('caption') || parent.shape === 'tuple')) return own;
   return `${own || captionOf(parent, language)} ${key + 1}`.trim();
 }
 

@@ -1,3 +1,7 @@
+import { NONE } from '../data/access.js';
+import { isSameList } from '../data/compare.js';
+import type { CompiledCheck } from '../definition/spec.js';
+
 /** What a field's config, its expressions and the fields around it say of it at present. */
 export interface Conditions {
   readonly visible: boolean;
@@ -9,6 +13,8 @@ export interface Conditions {
   readonly ignored: boolean;
   /** The result of `validWhen`. */
   readonly valid: boolean;
+  /** Those of its `checks` that do not hold. */
+  readonly failedChecks?: readonly CompiledCheck[];
   /** The result of its collection's `itemCaption`. */
   readonly itemCaption?: string;
 }
@@ -30,5 +36,14 @@ export function passOnAlike(a: Conditions, b: Conditions): boolean {
     a.readOnly === b.readOnly &&
     a.inAbsentObject === b.inAbsentObject &&
     a.ignored === b.ignored
+  );
+}
+
+/** Whether both say the same of the field itself. */
+export function sayAlike(a: Conditions, b: Conditions): boolean {
+  return (
+    a.valid === b.valid &&
+    a.itemCaption === b.itemCaption &&
+    isSameList(a.failedChecks ?? NONE, b.failedChecks ?? NONE)
   );
 }

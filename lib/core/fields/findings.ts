@@ -7,6 +7,9 @@ import type { FieldError } from '../rules/field-error.js';
 /** Reports under this name come from a control that is no longer drawn. They hold until the value changes. */
 export const UNDRAWN = 'undrawn';
 export const SERVER = 'server';
+export const UPLOADING = 'uploading';
+/** Files that were refused, or whose upload failed. */
+export const FILES = 'files';
 
 /** What someone other than the field's own rules says of it. `'pending'` is an answer still to come. */
 export type Report = readonly Issue[] | 'pending';
@@ -17,12 +20,17 @@ export type Stage = 'place' | 'conditions' | 'cycle' | 'template';
 /** What is wrong with one field. */
 export class Findings {
   #errors: readonly FieldError[] = NONE;
+  #warnings: readonly FieldError[] = NONE;
   #isPending = false;
   #reports: Map<unknown, Report> | undefined;
   #faults: Map<Stage, Fault> | undefined;
 
   get errors(): readonly FieldError[] {
     return this.#errors;
+  }
+
+  get warnings(): readonly FieldError[] {
+    return this.#warnings;
   }
 
   get isPending(): boolean {
@@ -64,10 +72,12 @@ export class Findings {
   }
 
   /** Equal errors keep their identity, so that they can be watched. */
-  setVerdict(errors: readonly FieldError[], isPending: boolean): boolean {
-    const isSame = equal(errors, this.#errors);
-    if (isSame && isPending === this.#isPending) return false;
-    if (!isSame) this.#errors = errors;
+  setVerdict(errors: readonly FieldError[], warnings: readonly FieldError[], isPending: boolean): boolean {
+    const hasSameErrors = equal(errors, this.#errors);
+    const hasSameWarnings = equal(warnings, this.#warnings);
+    if (hasSameErrors && hasSameWarnings && isPending === this.#isPending) return false;
+    if (!hasSameErrors) this.#errors = errors;
+    if (!hasSameWarnings) this.#warnings = warnings;
     this.#isPending = isPending;
     return true;
   }

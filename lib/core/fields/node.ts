@@ -12,6 +12,7 @@ export class FieldNode {
   readonly place: Place;
   readonly activity = new Activity();
   readonly findings = new Findings();
+  #definedSpec: Spec;
   #spec: Spec;
   #conditions = PLAIN;
   #children: readonly FieldNode[] = NONE;
@@ -26,10 +27,17 @@ export class FieldNode {
     /** It is in a list, a map or a tuple. */
     readonly isItem = false,
   ) {
+    this.#definedSpec = spec;
     this.#spec = spec;
     this.place = new Place(parent?.place, keys);
   }
 
+  /** As the definition has it, and as the items of a collection share it. */
+  get definedSpec(): Spec {
+    return this.#definedSpec;
+  }
+
+  /** With the values that `dynamic` gives this field now. */
   get spec(): Spec {
     return this.#spec;
   }
@@ -100,8 +108,13 @@ export class FieldNode {
     const { parent } = this;
     if (this.isItem || !parent) return this.place.keys[0];
     return parent.shape === 'variant'
-      ? parent.spec.children!.indexOf(this.#spec)
+      ? parent.spec.children!.indexOf(this.#definedSpec)
       : parent.children.indexOf(this);
+  }
+
+  /** Whether `dynamic` has given this text, which may then hold a part of the data. */
+  isDynamic(name: 'caption' | 'description'): boolean {
+    return this.#spec.rules[name] !== this.#definedSpec.rules[name];
   }
 
   childAt(key: Key): FieldNode | undefined {
@@ -129,8 +142,13 @@ export class FieldNode {
   }
 
   redefine(spec: Spec): void {
+    this.#definedSpec = spec;
     this.#spec = spec;
     this.findings.clearFaults();
+  }
+
+  setDynamicSpec(spec: Spec): void {
+    this.#spec = spec;
   }
 
   setConditions(conditions: Conditions): void {

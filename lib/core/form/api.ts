@@ -2,7 +2,14 @@
 import type { Key } from '../data/access.js';
 import type { PatchOperation } from '../data/diff.js';
 import type { FieldConfig, FormDefinition, Option, Translations } from '../definition/config.js';
-import type { OptionPage, OptionQuery, OptionSource, Settings, Uploader, Validator } from '../definition/settings.js';
+import type {
+  OptionPage,
+  OptionQuery,
+  OptionSource,
+  Settings,
+  Uploader,
+  Validator,
+} from '../definition/settings.js';
 import type { FieldError } from '../rules/field-error.js';
 
 export type { OptionPage };
@@ -22,6 +29,8 @@ export interface DynamicFormController {
   /** A submit is under way. */
   readonly submitting: boolean;
   readonly errors: readonly FieldError[];
+  /** The `checks` with `level: 'warning'` that do not hold. They block nothing. */
+  readonly warnings: readonly FieldError[];
   readonly canUndo: boolean;
   readonly canRedo: boolean;
   /** The definition's `title`, translated. */
@@ -60,6 +69,20 @@ export interface Column {
   readonly total: string | undefined;
 }
 
+/** A chosen file that is not in the record: it is on its way, was refused, or has failed. */
+export interface Upload {
+  readonly name: string;
+  readonly size: number;
+  /** From 0 to 1, once the uploader has told. */
+  readonly progress: number | undefined;
+  /** The message of a refusal or a failure. It is among the field's errors too. */
+  readonly failure: string | undefined;
+  readonly canRetry: boolean;
+  /** Stops it, or dismisses its failure. */
+  cancel(): void;
+  retry(): void;
+}
+
 /** The live state of one field: `field` in a template, and what the controller's `field(path)` gives. */
 export interface Field {
   /** The id of its control. */
@@ -75,6 +98,7 @@ export interface Field {
   readonly text: string;
   /** The errors that the person should see now. */
   readonly errors: readonly FieldError[];
+  readonly warnings: readonly FieldError[];
   /** No error in it or below it, whether shown or not. */
   readonly valid: boolean;
   /** An error shows in it or below it. */
@@ -109,6 +133,10 @@ export interface Field {
   readonly revision: number;
   /** Stores a value as the person's edit. With a promise, the field is pending until that gives one. */
   setValue(value: unknown): void;
+  /** Checks files against `accept` and `maxSize`, and stores what the uploader gives. A list gets an item for each. */
+  upload(files: Iterable<File>): void;
+  /** The same array until one comes or goes. */
+  readonly uploads: readonly Upload[];
   /** Opens the tab or step that holds the field, and focuses it. */
   focus(): void;
   /** Calls the listener once after each change to the field. Gives a function that removes it. */

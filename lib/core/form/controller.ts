@@ -73,6 +73,9 @@ export function createController(
     get errors() {
       return read().family.errors;
     },
+    get warnings() {
+      return read().family.warnings;
+    },
     get canUndo() {
       return read().history.canUndo;
     },

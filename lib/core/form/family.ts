@@ -1,4 +1,5 @@
 import { NONE } from '../data/access.js';
+import { isSameList } from '../data/compare.js';
 import { DEFINE, editOf, OPEN, TRAVEL } from '../fields/cause.js';
 import { UNDRAWN } from '../fields/findings.js';
 import type { FieldNode } from '../fields/node.js';
@@ -7,10 +8,12 @@ import type { History } from '../record/history.js';
 import type { FieldError } from '../rules/field-error.js';
 import type { Member, Seat } from './member.js';
 
+type Findings = 'errors' | 'warnings';
+
 /** A form together with the forms in its templates, which count as part of it. */
 export class Family<M extends Member = Member> {
   readonly #inner = new Set<Family<M>>();
-  #joined: { parts: (readonly FieldError[])[]; all: readonly FieldError[] } | undefined;
+  readonly #joined = new Map<Findings, { parts: (readonly FieldError[])[]; all: readonly FieldError[] }>();
 
   constructor(
     readonly member: M,
@@ -55,20 +58,12 @@ export class Family<M extends Member = Member> {
     );
   }
 
-  /** The same array for as long as nothing changes, so that it can be watched. */
   get errors(): readonly FieldError[] {
-    const own = this.member.state.validation.errors;
-    const inner = [...this.#inner].filter(({ errors }) => errors.length);
-    if (!inner.length) return own;
-    const parts = [own, ...inner.map(({ errors }) => errors)];
-    const known = this.#joined?.parts ?? NONE;
-    if (known.length !== parts.length || parts.some((part, index) => part !== known[index])) {
-      const moved = inner.flatMap(({ errors, pathInOuter }) =>
-        errors.map((error) => ({ ...error, path: pathInOuter + error.path })),
-      );
-      this.#joined = { parts, all: [...own, ...moved] };
-    }
-    return this.#joined!.all;
+    return this.#join('errors');
+  }
+
+  get warnings(): readonly FieldError[] {
+    return this.#join('warnings');
   }
 
   /** Where this form's record is in the outer form's: where the same object is, or else at the field that holds the form. */
@@ -121,6 +116,7 @@ export class Family<M extends Member = Member> {
 
   /** Tells the page, through this form and each around it. */
   tellEdit(path: string, value: unknown): void {
+    this.member.presenter.edited();
     this.member.host.edited(path, value);
     this.outer?.tellEdit(this.pathInOuter + path, value);
   }
@@ -156,6 +152,7 @@ export class Family<M extends Member = Member> {
       state.startOver();
       state.settle(OPEN);
     }
+    for (const { member } of all) member.presenter.rebased();
     for (const family of changed) family.#tellTravel(family.member.state.root);
     for (const { member } of all.toReversed()) member.host.pristine?.(true);
   }
@@ -185,10 +182,26 @@ export class Family<M extends Member = Member> {
   }
 
   markSaved(): void {
-    for (const { state, host } of this.members.toReversed()) {
+    for (const { state, host, presenter } of this.members.toReversed()) {
       state.rebase(new Baseline(state.data));
+      presenter.rebased();
       host.pristine?.(false);
     }
+  }
+
+  /** The same array for as long as nothing changes, so that it can be watched. */
+  #join(sort: Findings): readonly FieldError[] {
+    const own = this.member.state.validation[sort];
+    const inner = [...this.#inner].filter((family) => family[sort].length);
+    if (!inner.length) return own;
+    const parts = [own, ...inner.map((family) => family[sort])];
+    if (!isSameList(this.#joined.get(sort)?.parts ?? NONE, parts)) {
+      const moved = inner.flatMap(({ [sort]: found, pathInOuter }) =>
+        found.map((one) => ({ ...one, path: pathInOuter + one.path })),
+      );
+      this.#joined.set(sort, { parts, all: [...own, ...moved] });
+    }
+    return this.#joined.get(sort)!.all;
   }
 
   #tellTravel(node: FieldNode): void {

@@ -9,12 +9,15 @@ import type { CollectionEdits } from '../editing/collections.js';
 import type { Transactions } from '../editing/transactions.js';
 import type { FieldNode } from '../fields/node.js';
 import type { FieldError } from '../rules/field-error.js';
-import type { Column, Field } from './api.js';
+import type { Column, Field, Upload } from './api.js';
 import { columnsOf } from './columns.js';
 import type { Member } from './member.js';
 
 /** What a field's members work through. */
-export interface FieldServices extends Pick<Member, 'state' | 'values' | 'promised' | 'navigation'> {
+export interface FieldServices extends Pick<
+  Member,
+  'state' | 'values' | 'promised' | 'uploads' | 'navigation'
+> {
   readonly collections: Pick<CollectionEdits, 'rename'>;
   readonly transactions: Pick<Transactions, 'runHandler'>;
   act(work: () => void): void;
@@ -88,6 +91,14 @@ export class LiveField implements Field {
 
   get errors(): readonly FieldError[] {
     return this.#form.state.validation.shown.of(this.#node);
+  }
+
+  get warnings(): readonly FieldError[] {
+    return this.#form.state.validation.shown.warningsOf(this.#node);
+  }
+
+  get uploads(): readonly Upload[] {
+    return this.#form.uploads.of(this.#node);
   }
 
   get valid(): boolean {
@@ -220,6 +231,11 @@ export class LiveField implements Field {
       if (isThenable(value)) promised.await(node, value, store);
       else store(value, typeof value === 'string');
     });
+  }
+
+  upload(files: Iterable<File>): void {
+    const chosen = [...files];
+    this.#form.act(() => this.#form.uploads.start(this.#node, chosen));
   }
 
   click(): void {

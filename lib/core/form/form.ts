@@ -6,6 +6,7 @@ import { ValueEdits } from '../editing/values.js';
 import type { Fault } from '../faults.js';
 import { SWAP } from '../fields/cause.js';
 import type { FieldNode } from '../fields/node.js';
+import { Uploads } from '../files/uploads.js';
 import type { Field } from './api.js';
 import { Family } from './family.js';
 import { LiveField, type FieldServices } from './field.js';
@@ -31,6 +32,7 @@ export class Form implements Member, FieldServices {
   readonly values: ValueEdits;
   readonly collections: CollectionEdits;
   readonly promised: PromisedValues;
+  readonly uploads: Uploads;
   readonly navigation: Navigation;
   readonly family: Family<Form>;
   readonly submission: Submission;
@@ -70,6 +72,8 @@ export class Form implements Member, FieldServices {
     });
     this.values = new ValueEdits(state, history, this.transactions);
     this.collections = new CollectionEdits(state, history, this.transactions, this.values);
+    const announce = (text: string): void => this.#presenter.announce(text);
+    this.uploads = new Uploads({ state, values: this.values, collections: this.collections, act, announce });
     this.navigation = new Navigation(state, this.collections, this.values, () => this.#presenter);
     this.family = new Family<Form>(this, history, nesting?.outer.family, nesting);
     this.submission = new Submission(this.family, act);
@@ -91,7 +95,8 @@ export class Form implements Member, FieldServices {
   /** Leaving the page now would lose something. A listener that moves on once it has saved does so mid-submit. */
   get hasUnsavedWork(): boolean {
     const isBeingSaved = this.family.outermost.members.some(({ submission }) => submission.isSendingAll);
-    return (this.family.isChanged || this.family.hasUnsentText) && !isBeingSaved;
+    const isUploading = this.family.members.some(({ uploads }) => uploads.isUnfinished);
+    return isUploading || ((this.family.isChanged || this.family.hasUnsentText) && !isBeingSaved);
   }
 
   idOf(node: FieldNode): string {
@@ -166,6 +171,7 @@ export class Form implements Member, FieldServices {
     this.#presenter = NOT_DRAWN;
     this.state.options.cancel();
     this.promised.cancelAll();
+    this.uploads.cancelAll();
     this.state.abandon();
     this.family.leave();
   }
@@ -210,7 +216,8 @@ export class Form implements Member, FieldServices {
   #conclude(): void {
     const { state, family } = this;
     if (family.outer) this.#take({});
-    else state.settle();
+    this.uploads.dropOutdated();
+    state.settle();
     // A value that the person is still typing has no lasting effect.
     if (!this.#workspace.history.typist)
       for (const [node, kept] of state.options.takeUnlisted()) this.values.enter(node, kept);

@@ -1,6 +1,7 @@
 import type { ValueEdits } from '../editing/values.js';
 import type { PromisedValues } from '../editing/promised-values.js';
 import type { FieldNode } from '../fields/node.js';
+import type { Uploads } from '../files/uploads.js';
 import type { SubmitListener } from './api.js';
 import type { Host } from './host.js';
 import type { Intake } from './intake.js';
@@ -21,6 +22,7 @@ export interface Member {
   readonly intake: Intake;
   readonly values: ValueEdits;
   readonly promised: PromisedValues;
+  readonly uploads: Uploads;
   readonly navigation: Navigation;
   readonly presenter: Presenter;
   readonly audience: Audience;

@@ -14,7 +14,7 @@ export class Navigation {
   constructor(
     private readonly state: State,
     private readonly collections: CollectionEdits,
-    private readonly values: Pick<ValueEdits, 'chooseShape'>,
+    private readonly values: Pick<ValueEdits, 'chooseShape' | 'normalize'>,
     private readonly presenter: () => Presenter,
   ) {}
 
@@ -35,7 +35,9 @@ export class Navigation {
     const wasQuiet = !validation.shown.of(node).length;
     changes.setTouched(node, true);
     const [first] = validation.shown.of(node);
-    if (wasQuiet && first) this.presenter().announce(first.message);
+    const [warning] = node.activity.isEdited ? node.findings.warnings : [];
+    const news = wasQuiet ? (first ?? warning) : undefined;
+    if (news) this.presenter().announce(news.message);
   }
 
   /** Opens the pages that hold a field, then focuses it. */
@@ -105,6 +107,7 @@ export class Navigation {
     const start = children.indexOf(node.activePage!);
     const passed = conditions.readOnly ? [] : children.slice(start, children.indexOf(target));
     this.presenter().commit();
+    this.values.normalize();
     for (const page of passed) page.walk((field) => changes.setTouched(field, true));
     validation.retryFailed();
     this.state.settle();

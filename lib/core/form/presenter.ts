@@ -16,6 +16,12 @@ export interface Presenter {
   keepFocus(node: FieldNode): void;
   /** Tells a screen reader. */
   announce(text: string): void;
+  /** The person has changed the record. */
+  edited(): void;
+  /** The record has been saved or reset, so input that was kept for a reload is of no more use. */
+  rebased(): void;
+  /** A save starts. Gives what to call if it succeeds, by when the form may show another record or none. */
+  saving(): () => void;
 }
 
 export const NOT_DRAWN: Presenter = {
@@ -27,4 +33,7 @@ export const NOT_DRAWN: Presenter = {
   focus() {},
   keepFocus() {},
   announce() {},
+  edited() {},
+  rebased() {},
+  saving: () => () => undefined,
 };

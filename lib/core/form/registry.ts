@@ -3,7 +3,8 @@ import type { FieldConfig } from '../definition/config.js';
 import type { Settings } from '../definition/settings.js';
 import type { FormRegistry, LeavePrompt } from './api.js';
 
-type Table = 'types' | 'forms' | 'validators' | 'optionSources' | 'uploaders' | 'translations' | 'postProcess';
+type Table =
+  'types' | 'forms' | 'validators' | 'optionSources' | 'uploaders' | 'translations' | 'postProcess';
 
 /** What has been registered, for the forms to read. */
 export interface Registered<Source> {

@@ -142,6 +142,10 @@ export class FormState implements Surroundings {
     return captionOf(node, this.#language);
   }
 
+  shownValue(node: FieldNode): unknown {
+    return this.derivation.shownValue(node);
+  }
+
   textOf(node: FieldNode): string {
     return displayOf(this.derivation.shownValue(node), node.spec, this.optionsOf(node), this.#language);
   }
@@ -179,6 +183,7 @@ export class FormState implements Surroundings {
   /** Starts a new record on the same nodes. */
   open(data: unknown): void {
     this.record.take(data);
+    this.derivation.forgetDefaults();
     this.#lacksStart = true;
     this.#dataFault = undefined;
     this.#guard(() => this.record.rebase(new Baseline(data), this.root));

@@ -84,8 +84,9 @@ export class Submission {
 
   #check(done: (isValid: boolean) => void): void {
     const { family } = this;
-    const checks = family.members.map(({ state, presenter, promised }): Task<void> => {
+    const checks = family.members.map(({ state, presenter, values, promised }): Task<void> => {
       presenter.commit();
+      values.normalize();
       promised.forgetFailures();
       state.validation.retryFailed();
       state.root.walk((node) => state.changes.setTouched(node, true));
@@ -117,8 +118,9 @@ export class Submission {
     const listeners = [host.save?.(), ...[...audience.savers].map(({ listener }) => listener)];
     const patch = patchOf(member);
     const { openings } = state;
-    const sent = family.members.map(({ state }) => ({
+    const sent = family.members.map(({ state, presenter }) => ({
       state,
+      onSaved: presenter.saving(),
       before: state.record.baseline,
       baseline: new Baseline(state.data),
     }));
@@ -132,8 +134,10 @@ export class Submission {
       if (failure && state.openings === openings) this.#showFailure(member, failure.reason);
       if (!failure && reachedAnyone) {
         // A listener that has marked the form saved, or opened another record, knows better.
-        for (const { state, before, baseline } of sent)
+        for (const { state, before, baseline, onSaved } of sent) {
           if (state.record.baseline === before) state.rebase(baseline);
+          onSaved();
+        }
         if (!family.isChanged) for (const { host } of family.members.toReversed()) host.pristine?.(false);
       }
       done(!failure);

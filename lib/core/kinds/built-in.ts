@@ -1,6 +1,7 @@
 import { isRecord } from '../data/access.js';
 import type { FieldConfig } from '../definition/config.js';
 import { duration } from './duration.js';
+import { file } from './file.js';
 import { json } from './json.js';
 import type { Kind } from './kind.js';
 import { bigint, decimal, integer, number } from './numbers.js';
@@ -40,6 +41,7 @@ const kinds: Record<string, Kind> = {
   json,
   binary,
   image: binary,
+  file,
   object: OBJECT,
   variant: { shape: 'variant' },
   array: list,

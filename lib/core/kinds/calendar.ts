@@ -1,6 +1,14 @@
 // Arithmetic on dates and times. Text is counted on its own clock, where every day has 24 hours. A `Date` is
 // counted in the person's zone, where a day may have 23 or 25.
-import { clockText, instantOf, minutesAhead, toMoment, wallClock, writeMoment, type Moment } from './moment.js';
+import {
+  clockText,
+  instantOf,
+  minutesAhead,
+  toMoment,
+  wallClock,
+  writeMoment,
+  type Moment,
+} from './moment.js';
 
 type BaseUnit = 'minutes' | 'days' | 'months';
 
@@ -21,7 +29,8 @@ export const UNITS: Record<string, Unit> = {
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 
-const momentOf = (value: unknown): Moment | undefined => toMoment(value, 'datetime') ?? toMoment(value, 'time');
+const momentOf = (value: unknown): Moment | undefined =>
+  toMoment(value, 'datetime') ?? toMoment(value, 'time');
 
 const millisecondsOf = ({ fraction }: Moment): number => Number(`0.${fraction}`) * 1000;
 

@@ -1,4 +1,4 @@
-import type { FieldConfig } from '../definition/config.js';
+import type { FieldConfig, Rules } from '../definition/config.js';
 import type { Temporal } from './moment.js';
 
 /** How a field holds others. A `collection` is a caller's own, and is a list or a map as its data is. */
@@ -10,6 +10,12 @@ export interface Issue {
   /** The message's name, when it is not the rule's. */
   wording?: string;
   limit?: unknown;
+  /** What its message can name besides. */
+  params?: Record<string, unknown>;
+  /** A message from the config, which comes before all others. */
+  template?: string;
+  /** What someone else gave as the cause, which follows the message. */
+  reason?: string;
   /** A ready-made text. */
   message?: string;
   /** Whether the message shows the value, because the control may not be able to. */
@@ -50,10 +56,12 @@ export interface Kind {
   sequential?: boolean;
   /** It asks its source for a page of options at a time. */
   searches?: boolean;
+  /** Its value stands for a file. A caller's template or named type of this name comes first. */
+  isFile?: boolean;
   /** The name of the message for a value that it does not accept. */
   wording?: string;
   accepts?(value: unknown, config: FieldConfig): boolean;
-  check?(value: unknown, config: FieldConfig): Issue | undefined;
+  check?(value: unknown, rules: Rules, locale: string): Issue | undefined;
   /** Negative, zero or positive as the value is below, at or above a limit; NaN when they cannot be compared. */
   compare?(value: unknown, limit: unknown): number;
   /** What is equal for values that mean the same, however they are spelled. */

@@ -1,7 +1,7 @@
 import { bodyOf, isBlank, isRecord, keysOf, own, read, type Bag } from '../data/access.js';
 import { toKeys } from '../data/paths.js';
 import type { Option, OptionsFrom } from '../definition/config.js';
-import { asText, copyOption, toOption, toOptions } from '../definition/options.js';
+import { asText, copyOption, entryOfOption, toOption, toOptions } from '../definition/options.js';
 
 /** What a source's answer holds. */
 export interface Answer {
@@ -60,16 +60,16 @@ function fromEntry(entry: unknown, from: OptionsFrom, byId: boolean): Option | u
     typeof from.caption === 'string'
       ? at(entry, from.caption)
       : (captionIn(about) ?? captionIn(about.attributes) ?? about.Name ?? about.Title ?? about.Text);
-  return toOption(value, { caption, group: about.group });
+  return toOption(value, { caption, group: about.group }, about);
 }
 
 function renamed(option: Option, { map, separator }: OptionsFrom): Option {
   const about = own(map, asText(option.value));
-  if (about !== undefined) return toOption(option.value, about);
+  if (about !== undefined) return toOption(option.value, about, entryOfOption(option));
   const split = typeof separator === 'string' && separator ? option.caption.indexOf(separator) : -1;
   if (split < 1) return option;
   const [group, caption] = [option.caption.slice(0, split), option.caption.slice(split + separator!.length)];
-  return toOption(option.value, { group, caption });
+  return toOption(option.value, { group, caption }, entryOfOption(option));
 }
 
 function findRows(body: unknown, from: OptionsFrom): { rows: unknown; wrapper?: string } {

@@ -65,6 +65,12 @@ export class OptionLoader {
     return kind.accepts?.(0, {}) || values.some(Number.isFinite) ? numberOptions : options;
   }
 
+  /** The option with this value, which a search may have shown. */
+  find(node: FieldNode, value: unknown): Option | undefined {
+    const listed = this.optionsOf(node).find((option) => equal(option.value, value));
+    return listed ?? this.#remotes.get(node)?.seen.get(fingerprint(value));
+  }
+
   /** The answer to a field's first question, if it has asked one. */
   pageOf(node: FieldNode): OptionPage | undefined {
     return node.spec.params && this.#remotes.get(node)?.page;

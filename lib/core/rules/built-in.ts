@@ -1,4 +1,4 @@
-import { isBlank, isEmpty, isRecord, keysOf } from '../data/access.js';
+import { isBlank, isEmpty, isRecord, keysOf, NONE } from '../data/access.js';
 import { equal, fingerprint } from '../data/compare.js';
 import type { Spec } from '../definition/spec.js';
 import { displayOf } from '../fields/captions.js';
@@ -11,7 +11,7 @@ import type { Surroundings } from './surroundings.js';
 type Rule = (value: unknown, node: FieldNode, form: Surroundings) => Issue | false | undefined;
 
 /** What is the same for two values of a field that differ in their spelling alone, as 1.5 and 1.50 do. */
-function meaningOf(value: unknown, { kind, rules }: Spec): unknown {
+export function meaningOf(value: unknown, { kind, rules }: Spec): unknown {
   return kind.meaning && kind.accepts?.(value, rules) ? kind.meaning(value) : value;
 }
 
@@ -85,7 +85,7 @@ const isAmongOptions: Rule = (value, node, form) => {
 };
 
 const RULES: Rule[] = [
-  (value, { spec }) => spec.kind.check?.(value, spec.rules),
+  (value, { spec }, { language }) => spec.kind.check?.(value, spec.rules, language.locale),
   measured('minLength', lengthOf),
   measured('maxLength', lengthOf),
   matchesPattern,
@@ -127,6 +127,23 @@ function basicIssue(node: FieldNode, form: Surroundings): Issue | undefined {
   return lacksShape ? { rule: 'options' } : undefined;
 }
 
+/** An unticked box is an answer, and a group has no value of its own to be empty. */
+function isAnswered({ spec, place }: FieldNode, value: unknown): boolean {
+  return !isBlank(value) || spec.kind.blank === false || !place.keys.length;
+}
+
+export function failedChecks(
+  node: FieldNode,
+  form: Surroundings,
+  level: 'error' | 'warning',
+): readonly Issue[] {
+  const failed = node.conditions.failedChecks;
+  if (!failed?.length || !isAnswered(node, form.shownValue(node))) return NONE;
+  return failed
+    .filter(({ isWarning }) => isWarning === (level === 'warning'))
+    .map(({ message }) => ({ rule: 'checks', template: message }));
+}
+
 /** What the rules in a field's own config say about its value. */
 export function builtInIssues(node: FieldNode, form: Surroundings): Issue[] {
   const { spec, place, conditions } = node;
@@ -139,8 +156,7 @@ export function builtInIssues(node: FieldNode, form: Surroundings): Issue[] {
       if (issue) issues.push(issue);
     }
   }
-  // An unticked box is an answer, and a group has no value of its own to be empty.
-  const isAnswered = !isBlank(place.value) || spec.kind.blank === false || !place.keys.length;
-  if (!conditions.valid && isAnswered) issues.push({ rule: 'validWhen' });
+  if (!conditions.valid && isAnswered(node, place.value)) issues.push({ rule: 'validWhen' });
+  if (conditions.failedChecks) issues.push(...failedChecks(node, form, 'error'));
   return issues;
 }

@@ -17,6 +17,7 @@ function shows({ findings, place }: FieldNode, { activity }: FieldNode): boolean
 export class ShownErrors {
   /** The fields whose one control edits all that is in them, each with the errors that it last showed. */
   readonly #covering = new WeakMap<FieldNode, readonly FieldError[]>();
+  readonly #coveredWarnings = new WeakMap<FieldNode, readonly FieldError[]>();
 
   constructor(private readonly changes: Changes) {}
 
@@ -32,6 +33,15 @@ export class ShownErrors {
     if (equal(all, last)) return last;
     this.#covering.set(node, all);
     return all;
+  }
+
+  /** A warning shows as soon as it holds. */
+  warningsOf(node: FieldNode): readonly FieldError[] {
+    if (!node.children.length || !this.#covering.has(node)) return node.findings.warnings;
+    const all: FieldError[] = [];
+    node.walk((part) => all.push(...part.findings.warnings));
+    if (!equal(all, this.#coveredWarnings.get(node))) this.#coveredWarnings.set(node, all);
+    return this.#coveredWarnings.get(node)!;
   }
 
   /** Says whether the parts of a field have no rows of their own, so that their errors belong in its row. */

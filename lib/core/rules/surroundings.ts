@@ -10,6 +10,8 @@ export interface Surroundings {
   readonly language: Language;
   /** Nothing in the form may be edited. */
   readonly isLocked: boolean;
+  /** Its value, or the result of its `compute` where the record has none. */
+  shownValue(node: FieldNode): unknown;
   optionsOf(node: FieldNode): readonly Option[];
   /** Whether a value that is not among the field's options can be ruled out. */
   knowsAllOptions(node: FieldNode): boolean;

@@ -29,6 +29,10 @@ export class Validation {
     return this.#checker.errors;
   }
 
+  get warnings(): readonly FieldError[] {
+    return this.#checker.warnings;
+  }
+
   /** The fields that have an error, shown or not. */
   get flagged(): ReadonlySet<FieldNode> {
     return this.#checker.flagged;

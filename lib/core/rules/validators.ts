@@ -29,7 +29,7 @@ export class NamedValidators {
    * only for a new value.
    */
   run(node: FieldNode): Check[] {
-    const { spec, place } = node;
+    const { definedSpec: spec, place } = node;
     if (this.#checks.get(node)?.spec !== spec) this.#checks.delete(node);
     const { byRule } = entryOf(this.#checks, node, () => ({ spec, byRule: new Map() }));
     for (const [rule, options] of Object.entries(spec.rules.validators!)) {

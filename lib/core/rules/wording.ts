@@ -43,7 +43,15 @@ function textOf(node: FieldNode, issue: Issue, language: Language): string {
   const { rules, templates } = node.spec;
   const { caption, value } = subjectOf(node, issue, language);
   const fields = listFields(node, issue, language);
-  const params = { ...(isRecord(limit) && limit), fields, caption, limit, value: quote(value, 200) };
+  const params = {
+    ...(isRecord(limit) && limit),
+    fields,
+    caption,
+    limit,
+    value: quote(value, 200),
+    ...issue.params,
+  };
+  if (issue.template) return language.fill(language.translate(issue.template), params);
 
   const { messages } = rules;
   const custom = typeof messages === 'string' ? messages : (own(messages, wording) ?? own(messages, rule));
@@ -57,5 +65,7 @@ function textOf(node: FieldNode, issue: Issue, language: Language): string {
 
 /** Puts an issue into words: the field's own `messages` first, then a text that came with it, then the language's. */
 export function toError(node: FieldNode, issue: Issue, language: Language): FieldError {
-  return { path: issue.path ?? node.place.path, rule: issue.rule, message: textOf(node, issue, language) };
+  const text = textOf(node, issue, language);
+  const message = issue.reason ? `${text} ${issue.reason}` : text;
+  return { path: issue.path ?? node.place.path, rule: issue.rule, message };
 }

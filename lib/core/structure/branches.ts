@@ -90,7 +90,7 @@ export class Branches {
   }
 
   #redefine(node: FieldNode, spec: Spec): FieldNode {
-    if (node.spec === spec) return node;
+    if (node.definedSpec === spec) return node;
     node.redefine(spec);
     this.#events.placed(node);
     return node;

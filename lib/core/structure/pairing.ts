@@ -33,7 +33,7 @@ const nameOf = (spec: Spec): string => placeOf(spec) + spec.rules.caption;
 
 export function pairFields(old: readonly FieldNode[], specs: readonly Spec[]): Pairing {
   return pair(old, specs, [
-    [(node) => nameOf(node.spec), nameOf],
+    [(node) => nameOf(node.definedSpec), nameOf],
     [(node) => placeOf(node.spec), placeOf],
   ]);
 }

@@ -1,9 +1,10 @@
 import type { Field } from '../../core/form/api.js';
 import type { FieldTemplate } from '../api.js';
 import * as actions from './actions.js';
+import { binary, image } from './binary.js';
 import * as collections from './collections.js';
 import { freeChoice, lookup } from './combobox.js';
-import { binary, image } from './file.js';
+import { file, fileList, fileReading } from './files/index.js';
 import * as groups from './groups.js';
 import * as inputs from './inputs.js';
 import * as pages from './pages.js';
@@ -59,6 +60,7 @@ export const CONTROLS: Record<string, BuiltIn> = {
   json: { edit: inputs.json, view: readings.json },
   binary: inEveryMode(binary),
   image: inEveryMode(image),
+  file: { edit: file, view: fileReading },
 
   object: inEveryMode(groups.rows),
   variant: inEveryMode(groups.variant),
@@ -78,3 +80,6 @@ export const CONTROLS: Record<string, BuiltIn> = {
   submit: { edit: actions.submit },
   errors: inEveryMode(actions.errors),
 };
+
+/** Takes the place of `array` where the items are files. */
+export const FILE_LIST: BuiltIn = inEveryMode(fileList);

@@ -1,7 +1,9 @@
 // The controls that are one native input, or little more.
 import type { FieldConfig } from '../../core/definition/config.js';
+import { readShared } from '../../core/definition/properties.js';
 import type { FieldTemplate } from '../api.js';
 import { copier, create, setText, withAttributes } from '../elements.js';
+import { maskedBox } from './masks/masked-box.js';
 import { watch } from './watch.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -17,6 +19,9 @@ function box(
   live?: (config: FieldConfig) => Attributes,
 ): FieldTemplate {
   const copy = copier(() => withAttributes(create(tag, className), fixed));
+  const isTyped = className.includes('dtf-input');
+  // Numbers, dates and JSON have a spelling of their own.
+  const takesMask = isTyped && !('dtf-narrow' in fixed) && !className.includes('dtf-code');
   return (field, slots) => {
     const element = copy();
     if (live)
@@ -25,6 +30,10 @@ function box(
         () => [],
         () => withAttributes(element, live(field.config)),
       );
+    const { autocomplete, inputMode, inputMask } = (isTyped && readShared(field.config)) || {};
+    if (autocomplete) element.setAttribute('autocomplete', autocomplete);
+    if (inputMode) element.inputMode = inputMode;
+    if (inputMask && takesMask) return maskedBox(element, inputMask, slots);
     slots.bind(element);
     return element;
   };

@@ -15,7 +15,7 @@ function head(table: Field): HTMLElement {
     withAttributes(create('th', config.required ? 'dtf-starred' : '', caption), { scope: 'col' });
   watch(
     table,
-    () => [],
+    () => table.columns.map(({ caption }) => caption),
     () => element.replaceChildren(create('tr', '', ...shownColumns(table).map(heading), create('td'))),
   );
   return element;
@@ -52,10 +52,11 @@ function row(table: Field, item: Field, slots: Slots): HTMLElement {
   const showErrors = (): void => {
     while (tools.nextSibling) tools.nextSibling.remove();
     for (const { message } of item.errors) end.append(create('div', 'field-error', message));
+    for (const { message } of item.warnings) end.append(create('div', 'field-warning', message));
   };
   slots.repeat(element, cell);
   element.append(end);
-  watch(item, () => [item.errors], showErrors);
+  watch(item, () => [item.errors, item.warnings], showErrors);
   return makeSortable(element, table, item);
 }
 

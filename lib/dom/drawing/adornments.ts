@@ -1,11 +1,22 @@
-import { isBlank } from '../../core/data/access.js';
+import { isBlank, NONE } from '../../core/data/access.js';
 import { clone, equal } from '../../core/data/compare.js';
 import { zoneOf } from '../../core/kinds/temporal.js';
+import type { FieldError } from '../../core/rules/field-error.js';
 import { create, createButton, setAttribute, withAttributes } from '../elements.js';
 import { drawFormatted } from './formatted-text.js';
 import type { Site } from './stage.js';
 
-const PARTS = ['prefix', 'suffix', 'null', 'action', 'description', 'status', 'messages', 'fault'] as const;
+const PARTS = [
+  'prefix',
+  'suffix',
+  'null',
+  'action',
+  'description',
+  'status',
+  'messages',
+  'warnings',
+  'fault',
+] as const;
 type Part = (typeof PARTS)[number];
 
 const affix = (text: string): HTMLElement => create('span', 'dtf-affix', text);
@@ -22,7 +33,8 @@ export class Adornments {
     const { rules, kind, lazy, params } = node.spec;
     const inConfig = rules.prefix ?? rules.suffix ?? rules.description ?? rules.nullable ?? lazy ?? params;
     const hasClock = !!kind.temporal && kind.temporal !== 'date';
-    return !!inConfig || hasClock || field.errors.length > 0 || node.findings.isPending || !!node.fault;
+    const hasMessages = field.errors.length > 0 || field.warnings.length > 0;
+    return !!inConfig || hasClock || hasMessages || node.findings.isPending || !!node.fault;
   }
 
   constructor(site: Site) {
@@ -40,10 +52,8 @@ export class Adornments {
     this.#showRemove();
     this.#showDescription();
     this.#showStatus();
-    const messages = showsMessages ? [...new Set(field.errors.map(({ message }) => message))] : [];
-    this.#set('messages', messages.length > 0 && messages, (texts) =>
-      create('div', 'dtf-messages', ...texts.map((text) => create('div', 'field-error', text))),
-    );
+    this.#showMessages('messages', showsMessages ? field.errors : NONE, 'field-error');
+    this.#showMessages('warnings', field.warnings, 'field-warning');
     this.#set('fault', node.fault?.message, (text) => create('div', 'field-fault', text));
     const { prefix, suffix, null: toggle } = this.#parts;
     body.classList.toggle('dtf-affixed', !!(prefix ?? suffix ?? (node.spec.kind.shape === 'leaf' && toggle)));
@@ -55,6 +65,13 @@ export class Adornments {
 
   #translate(text: string | undefined): string | undefined {
     return text && this.#site.field.translate(text);
+  }
+
+  #showMessages(part: Part, found: readonly FieldError[], className: string): void {
+    const messages = [...new Set(found.map(({ message }) => message))];
+    this.#set(part, messages.length > 0 && messages, (texts) =>
+      create('div', 'dtf-messages', ...texts.map((text) => create('div', className, text))),
+    );
   }
 
   #showAffixes(): void {
@@ -118,6 +135,7 @@ export class Adornments {
     const { node, stage } = this.#site;
     const { rules, kind } = node.spec;
     this.#set('description', kind.shape !== 'none' && this.#translate(rules.description), (text) => {
+      if (node.isDynamic('description')) return create('div', 'dtf-description', text);
       const isForRenderer = stage.rendersText && /<\/?[a-z][^>]*>/i.test(text);
       const formatted = text === rules.description && !isForRenderer && rules.formattedDescription;
       return create(
@@ -131,7 +149,8 @@ export class Adornments {
   #showStatus(): void {
     const { node, field, stage } = this.#site;
     const { failure, loading } = stage.form.state.options.pageOf(node) ?? {};
-    let status = node.findings.isPending ? field.say('checking') : '';
+    // An upload shows its own progress.
+    let status = node.findings.isPending && !field.uploads.length ? field.say('checking') : '';
     if (loading) status = field.say('loading');
     if (failure !== undefined) status = `${field.say('loadFailed')} ${failure}`.trim();
     const retry = (): void => {

@@ -95,7 +95,8 @@ export class FieldSlots implements Slots {
   }
 
   text(text: string): Node | string {
-    return this.#site.stage.renderText(text);
+    const holdsData = this.#node.isDynamic('description') || this.#node.isDynamic('caption');
+    return holdsData ? text : this.#site.stage.renderText(text);
   }
 
   #call<T>(template: (field: Field, slots: Slots) => T): T {

@@ -138,7 +138,7 @@ export class Driver {
     const form = this.#form;
     const properties = this.#properties;
     const changes = properties.takeChanges();
-    const { templates: _templates, leaveGuard: _leaveGuard, drawing, ...rest } = changes;
+    const { templates: _templates, leaveGuard: _leaveGuard, draftKey: _draftKey, drawing, ...rest } = changes;
     const isRead = (name: string): boolean =>
       name in changes && !(name === 'data' && properties.isRefused('data'));
     const inputs = this.#given.sift(rest, isRead);
@@ -164,6 +164,7 @@ export class Driver {
     if (!this.#holder && this.#given.thaw() && !this.#properties.hasChanged('data'))
       this.#properties.replace('data', state.data);
     family.outermost.member.notify();
+    this.#view?.followDraftKey();
     this.owner.afterRun?.();
     for (const action of this.#afterDrawing.splice(0)) action();
   }
@@ -202,6 +203,7 @@ export class Driver {
         const drawing = this.#properties.usable('drawing');
         return drawing ? drawing === 'progressive' : (outer?.isProgressive ?? true);
       },
+      draftKey: () => this.#properties.usable('draftKey'),
       outer,
       faults: () => this.#properties.faults,
       afterDrawing: (action) => (outer ? outer.host.afterDrawing(action) : this.#afterDrawing.push(action)),

@@ -53,6 +53,11 @@ export const PROPERTIES = {
     attribute: 'leave-guard',
   },
   drawing: { takes: isDrawing, expected: '"all" or "progressive"', attribute: 'drawing' },
+  draftKey: {
+    takes: (value) => typeof value === 'string' || typeof value === 'number',
+    expected: 'text that names the record, such as "invoice-17"',
+    attribute: 'draft-key',
+  },
   isDisabled: {},
   templates: {
     takes: tableOf(isTemplate),

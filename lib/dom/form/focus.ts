@@ -84,13 +84,17 @@ export class Focus {
     });
   }
 
-  #onFocusOut({ target, relatedTarget }: FocusEvent): void {
+  #onFocusOut({ target, relatedTarget, isTrusted }: FocusEvent): void {
     const { form, sites } = this.#parts;
     const site = sites.at(target);
     const next = sites.at(relatedTarget)?.node;
+    // Someone who looks something up in another window comes back to go on typing.
+    const isWindowLeft = isTrusted && focusedNear(target as Node) === target;
     form.act(() => {
-      if (site && site.node !== next && !site.node.isRemoved)
+      if (site && site.node !== next && !site.node.isRemoved) {
         for (const control of site.controls) control.leave();
+        if (!isWindowLeft) form.values.normalize(site.node);
+      }
       form.history.endRun();
       form.navigation.noteFocus(undefined);
       for (const node of site?.node.lineage ?? []) if (node.parent && !next?.isWithin(node)) this.leave(node);

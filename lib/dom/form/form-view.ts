@@ -5,6 +5,7 @@ import type { DynamicFormController } from '../../core/form/api.js';
 import type { Form } from '../../core/form/form.js';
 import type { Presenter } from '../../core/form/presenter.js';
 import type { Registered } from '../../core/form/registry.js';
+import { Drafts } from '../drafts/drafts.js';
 import { FieldView } from '../drawing/field-view.js';
 import { Pacer } from '../drawing/pacer.js';
 import { repeatRows } from '../drawing/repeat.js';
@@ -27,6 +28,7 @@ export interface ViewHost extends DrawingHost {
   templates(): Pick<TemplateLibrary, 'choose' | 'hasCallers'>;
   isGuarded(): boolean;
   isProgressive(): boolean;
+  draftKey(): unknown;
   /** The drawing of the form around this one. */
   readonly outer?: Stage | undefined;
   /** What is wrong with the host's inputs. */
@@ -44,6 +46,7 @@ export class FormView implements Stage, Presenter {
   readonly lifetime = new Lifetime();
   readonly sites = new Sites();
   readonly pacer: Pacer;
+  readonly #drafts: Drafts;
   readonly #focus: Focus;
   readonly #keys: Keys;
   readonly #status: Status;
@@ -58,6 +61,7 @@ export class FormView implements Stage, Presenter {
     const { element } = host;
     const pacer = host.outer?.pacer ?? new Pacer(element, (work) => form.act(work));
     this.pacer = pacer;
+    this.#drafts = new Drafts({ form, element, sites }, lifetime);
     this.#focus = new Focus({ form, element, sites, host, lifetime, pacer });
     this.#keys = new Keys(form, element, sites, lifetime);
     this.#status = new Status(form, element, lifetime);
@@ -113,6 +117,11 @@ export class FormView implements Stage, Presenter {
   showStatus(): void {
     this.host.element.classList.toggle('dtf-viewing', this.#isViewing);
     this.#status.update(this.host.faults?.() ?? NONE);
+  }
+
+  /** Call it when the form has taken in its inputs. */
+  followDraftKey(): void {
+    this.#drafts.follow(this.host.draftKey());
   }
 
   leave(node: FieldNode): void {
@@ -180,6 +189,18 @@ export class FormView implements Stage, Presenter {
 
   announce(text: string): void {
     this.#status.announce(text);
+  }
+
+  edited(): void {
+    this.#drafts.current?.noteInput();
+  }
+
+  rebased(): void {
+    this.#drafts.current?.rebase();
+  }
+
+  saving(): () => void {
+    return this.#drafts.current?.saving() ?? (() => undefined);
   }
 
   get #isViewing(): boolean {

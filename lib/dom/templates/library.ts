@@ -1,11 +1,12 @@
 import { NONE, own } from '../../core/data/access.js';
 import { entryOf } from '../../core/data/grouping.js';
 import type { FieldConfig } from '../../core/definition/config.js';
+import type { Spec } from '../../core/definition/spec.js';
 import type { Field } from '../../core/form/api.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import type { Registered } from '../../core/form/registry.js';
 import type { FieldTemplate } from '../api.js';
-import { CONTROLS, type BuiltIn } from '../controls/index.js';
+import { CONTROLS, FILE_LIST, type BuiltIn } from '../controls/index.js';
 import { reading } from '../controls/readings.js';
 import type { Choice, Template } from '../drawing/stage.js';
 import { conditionOf } from './choice.js';
@@ -21,6 +22,12 @@ export interface InlineTemplates {
 
 /** Turns what was registered into a template. Gives `null` while that is being fetched, and throws if it cannot be. */
 export type Prepare<Source> = (source: Source, isRow: boolean) => Template | null;
+
+function builtInFor(name: string, { kind, item }: Spec): BuiltIn | undefined {
+  if (name === 'array' && item?.kind.isFile) return FILE_LIST;
+  // A caller's own type of this name may hold anything.
+  return name === 'file' && !kind.isFile ? undefined : own<BuiltIn>(CONTROLS, name);
+}
 
 /** Chooses the template for a field: inline, then the registered one, then the built-in one. */
 export class TemplateLibrary<Source = unknown> {
@@ -70,7 +77,7 @@ export class TemplateLibrary<Source = unknown> {
       if (byPredicate) predicate = undefined;
       const template = this.#forName(name, byPredicate, isViewing);
       if (template !== undefined) return template;
-      const control = this.#controlFor(name, field, isViewing);
+      const control = this.#controlFor(builtInFor(name.toLowerCase(), spec), field, isViewing);
       if (control) return this.#asTemplate(control);
     }
     return shape === 'leaf' ? this.#asTemplate(reading) : undefined;
@@ -92,8 +99,7 @@ export class TemplateLibrary<Source = unknown> {
     return source ? this.prepare(source, false) : undefined;
   }
 
-  #controlFor(name: string, field: Field, isViewing: boolean): FieldTemplate | undefined {
-    const entry = own<BuiltIn>(CONTROLS, name.toLowerCase());
+  #controlFor(entry: BuiltIn | undefined, field: Field, isViewing: boolean): FieldTemplate | undefined {
     const controls = typeof entry === 'function' ? entry(field) : entry;
     return isViewing ? controls?.view : controls?.edit;
   }

@@ -2,7 +2,7 @@ import richText from '../../../lib/rich-text/index.ts';
 import { render as renderDirective } from '../../support/form.js';
 
 const ATTRIBUTES = `fields="fields" data="data" mode="mode" locale="{{ locale }}" errors="errors" actions="actions"
-  context="context" option-sources="optionSources" leave-guard="leaveGuard" drawing="drawing"
+  context="context" option-sources="optionSources" leave-guard="leaveGuard" drawing="drawing" draft-key="{{ draftKey }}"
   ng-ref="editor" on-change="onChange($path, $value)"`;
 const NESTED =
   '<dynamic-table-form dynamic-field-type="sub" fields="config.form" data="value"></dynamic-table-form>';

@@ -12,7 +12,12 @@ function clearRegistry() {
   const { settings } = registered;
   for (const name of ['types', 'forms', 'validators', 'optionSources', 'uploaders', 'translations'])
     for (const key of Object.keys(settings[name])) delete settings[name][key];
-  Object.assign(settings, { postProcess: [], defaults: undefined, compilePattern: undefined, clock: undefined });
+  Object.assign(settings, {
+    postProcess: [],
+    defaults: undefined,
+    compilePattern: undefined,
+    clock: undefined,
+  });
   Object.assign(registered, {
     predicates: [],
     origins: [],

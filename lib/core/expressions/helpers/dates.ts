@@ -22,7 +22,9 @@ function unitOf(environment: Environment, term: Term | undefined): Unit | undefi
   const unit = own<Unit>(UNITS, asText(name));
   if (unit ?? (term && isBlank(name))) return unit;
   const names = Object.keys(UNITS);
-  const problem = term ? `${quote(name)} is not a unit.${suggestion(asText(name), names)}` : 'It names no unit.';
+  const problem = term
+    ? `${quote(name)} is not a unit.${suggestion(asText(name), names)}`
+    : 'It names no unit.';
   throw new FaultError('bad-expression', `${problem} Use one of: ${names.join(', ')}.`);
 }
 

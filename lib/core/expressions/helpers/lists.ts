@@ -90,10 +90,13 @@ export const LIST_HELPERS: Record<string, Helper> = {
       turnsOver(environment, list).filter(test.value).map(ITEM.value),
   },
   find: {
-    run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).find(test.value)?.turn.item,
+    run: (environment, list = NOTHING, test = ITEM) =>
+      turnsOver(environment, list).find(test.value)?.turn.item,
   },
   some: { run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).some(test.value) },
-  every: { run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).every(test.value) },
+  every: {
+    run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).every(test.value),
+  },
 
   count: {
     gives: 'number',

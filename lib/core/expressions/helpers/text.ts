@@ -9,7 +9,10 @@ export function checkLength(added: number): void {
 
 /** A helper whose arguments are all read as text. A missing one is empty. */
 function ofTexts(gives: Helper['gives'], work: (...texts: string[]) => unknown): Helper {
-  return { gives, run: (environment, ...args) => work(...args.map((arg) => asText(whole(arg)(environment)))) };
+  return {
+    gives,
+    run: (environment, ...args) => work(...args.map((arg) => asText(whole(arg)(environment)))),
+  };
 }
 
 /** Counts characters as `length` does, so that an emoji is never cut in two. */

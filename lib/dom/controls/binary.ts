@@ -1,32 +1,8 @@
-import type { Field } from '../../core/form/api.js';
+import { DATA_URL, formatSize } from '../../core/kinds/file.js';
 import type { FieldTemplate } from '../api.js';
 import { create, createButton, withAttributes } from '../elements.js';
+import { download, toBlob } from './blobs.js';
 import { makeControl, watch } from './watch.js';
-
-const DATA_URL = /^data:[^,]*;base64,/;
-
-function toBlob(value: unknown): Blob | undefined {
-  if (typeof value !== 'string' || !value) return undefined;
-  try {
-    // With no type, the browser saves it and never opens it as a page.
-    const bytes = Uint8Array.from(atob(value.replace(DATA_URL, '')), (byte) => byte.charCodeAt(0));
-    return new Blob([bytes], { type: 'application/octet-stream' });
-  } catch {
-    return undefined;
-  }
-}
-
-function formatSize(bytes: number, locale: string): string {
-  const level = Math.min(2, Math.floor(Math.log10(bytes || 1) / 3));
-  const unit = ['byte', 'kilobyte', 'megabyte'][level];
-  const unitDisplay = level ? 'short' : 'long';
-  return (bytes / 1000 ** level).toLocaleString(locale, {
-    style: 'unit',
-    unit,
-    unitDisplay,
-    maximumFractionDigits: 1,
-  });
-}
 
 /** A canvas, because a strict Content-Security-Policy refuses `data:` and `blob:` images. */
 function preview(blob: Blob, label: string): HTMLElement {
@@ -54,12 +30,6 @@ function readAsDataUrl(file: File): Promise<string> {
   });
 }
 
-function download({ value, caption }: Field): void {
-  const href = URL.createObjectURL(toBlob(value)!);
-  Object.assign(create('a'), { href, download: caption }).click();
-  URL.revokeObjectURL(href);
-}
-
 /** Base64 text or a data URL, with upload and download. */
 function fileControl(isImage: boolean): FieldTemplate {
   return (field, slots) => {
@@ -73,7 +43,7 @@ function fileControl(isImage: boolean): FieldTemplate {
     const tell = makeControl(element, () => undefined);
     const buttons = {
       upload: createButton('dtf-button', '', () => chooser.click()),
-      download: createButton('dtf-action', '', () => download(field)),
+      download: createButton('dtf-action', '', () => download(toBlob(field.value)!, field.caption)),
       clear: createButton('dtf-action', '', () => {
         buttons.upload.focus();
         tell('');

@@ -1,0 +1,42 @@
+import type { Bag } from '../data/access.js';
+import { clone, equal } from '../data/compare.js';
+import { dynamicValuesOf, withDynamicValues } from '../definition/dynamic-values.js';
+import type { Settings } from '../definition/settings.js';
+import type { Spec } from '../definition/spec.js';
+import type { Environment } from '../expressions/environment.js';
+import type { Changes } from '../fields/changes.js';
+import type { FieldNode } from '../fields/node.js';
+
+/** Gives each field with `dynamic` a spec of its own, and another whenever a result changes. */
+export class DynamicSpecs {
+  /** What each such spec was made from. */
+  readonly #values = new WeakMap<Spec, Bag>();
+
+  constructor(
+    private readonly changes: Changes,
+    private readonly settings: () => Settings,
+  ) {}
+
+  update(node: FieldNode, environment: Environment): void {
+    const before = node.spec;
+    const values = dynamicValuesOf(node.definedSpec, environment);
+    const old = this.#values.get(before);
+    if (equal(values, old)) return;
+    const copy = clone(values);
+    const spec = withDynamicValues(node.definedSpec, copy, this.settings());
+    if (old && equal(values.options, old.options)) keepOptions(spec, before);
+    this.#values.set(spec, copy);
+    node.setDynamicSpec(spec);
+    // Items are named after their list, and a table's headings after its cells.
+    if (spec.rules.caption !== before.rules.caption) node.walk((named) => this.changes.mark(named));
+    this.changes.mark(node);
+    this.changes.announceLineage(node);
+  }
+}
+
+/** A control redraws its options when they are other objects. */
+function keepOptions(spec: Spec, before: Spec): void {
+  spec.options = before.options;
+  spec.numberOptions = before.numberOptions;
+  if (before.config.options) spec.config.options = before.config.options;
+}

@@ -1,0 +1,53 @@
+import { Locator } from '../fields/locate.js';
+import type { FieldNode } from '../fields/node.js';
+import type { Form } from '../form/form.js';
+import type { DraftEntry } from './draft.js';
+import { unpack } from './packing.js';
+
+type Parts = Pick<Form, 'state' | 'transactions' | 'values'>;
+
+function enterText({ state, values }: Parts, node: FieldNode, text: string): void {
+  const { kind, rules } = node.spec;
+  const stored = state.record.baseOf(node);
+  const context = { locale: state.language.locale, config: rules, like: node.place.value ?? stored, stored };
+  const { value, problem } =
+    kind.parse && text.trim() ? kind.parse(text, context) : { value: text, problem: undefined };
+  // The box must show the text, which it does not hold yet.
+  state.changes.discardTyping(node);
+  if (problem) values.enterDraft(node, problem, text);
+  else values.enter(node, value);
+  state.changes.setTouched(node, true);
+}
+
+/** Puts a draft's input back, as one step. `keepsLocked`: what the person may not edit now stays as it is. */
+export function restoreDraft(form: Parts, entries: readonly DraftEntry[], keepsLocked: boolean): void {
+  const { root, record, writer, changes, derivation } = form.state;
+  const atFirst = new Locator(root);
+  const isLeftAlone = ({ keys }: DraftEntry): boolean => {
+    const node = atFirst.at(keys);
+    return !!node && (!!node.spec.expressions?.compute || (keepsLocked && node.conditions.readOnly));
+  };
+  const wanted = entries.filter((entry) => !isLeftAlone(entry));
+  const values = wanted.filter(({ text }) => text === undefined);
+
+  form.transactions.run(root, (cause) => {
+    const write = (): void => {
+      for (const { keys, value } of values) writer.copyTo(root, keys, unpack(value, record.baseline.value));
+      derivation.update(cause);
+    };
+    for (const { keys } of wanted) {
+      atFirst.at(keys)?.walk((node) => {
+        node.activity.setEdited(true);
+        changes.discardTyping(node);
+      });
+    }
+    write();
+    // A `derive` has answered those writes, and the draft knows what the person made of that.
+    write();
+    const locator = new Locator(root);
+    for (const { keys, text } of wanted) {
+      const node = text === undefined ? undefined : locator.at(keys);
+      if (node?.isEditable) enterText(form, node, text!);
+    }
+  });
+}
