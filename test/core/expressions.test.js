@@ -1,12 +1,8 @@
 import { expect } from 'chai';
-import { checkFields, validate } from 'dynamic-table-form/core';
+import { checkFields } from 'dynamic-table-form/core';
+import { evaluate } from '../support/evaluate.js';
 
-async function evaluate(expression, data, context) {
-  let result;
-  const actions = { give: (value) => ((result = value), true), twice: (value) => value * 2 };
-  await validate([{ model: 'probe', validWhen: `give(${expression})` }], data, { actions, context });
-  return result;
-}
+const settings = { context: { role: 'admin' }, actions: { twice: (value) => value * 2 } };
 
 describe('expressions', () => {
   const data = {
@@ -56,7 +52,7 @@ describe('expressions', () => {
   ];
   for (const [expression, result] of results) {
     it(`gives ${result} for ${expression}`, async () =>
-      expect(await evaluate(expression, data, { role: 'admin' })).to.equal(result));
+      expect(await evaluate(expression, data, settings)).to.equal(result));
   }
 
   for (const [expression, position] of [

@@ -1,0 +1,227 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { deferred, inEachHost, render, settle, type, until } from './driver.js';
+
+const kept = () => Object.values({ ...localStorage }).join();
+const notice = (form) => form.one('.dtf-draft')?.firstChild.textContent;
+
+inEachHost('a draft', () => {
+  const FIELDS = [{ model: 'name' }, { model: 'city' }, { model: 'age', type: 'integer' }];
+  const open = (data, options, fields = FIELDS) => render(fields, data, { draftKey: 'person-1', ...options });
+
+  /** As after a crash: the form gets no chance to write as it goes. */
+  function reopen(form, ...args) {
+    const before = { ...localStorage };
+    form.close();
+    localStorage.clear();
+    Object.assign(localStorage, before);
+    return open(...args);
+  }
+
+  beforeEach(() => localStorage.clear());
+  afterEach(() => sinon.restore());
+
+  it('is offered back, never restored unasked, and restored as one step', () => {
+    const first = open({ name: 'Ada', city: 'Oslo' });
+    expect([kept(), notice(first)]).to.deep.equal(['', undefined]);
+    first.enter('/city', '');
+    first.type('/name', 'Ada L');
+    const form = reopen(first, { name: 'Ada', city: 'Oslo' });
+    expect(notice(form)).to.match(/^You have unsaved changes from .*\d.*\.$/);
+    expect([form.data.name, form.editor.changed]).to.deep.equal(['Ada', false]);
+    form.press('Restore');
+    expect([form.data, notice(form), form.editor.changed]).to.deep.equal([
+      { name: 'Ada L', city: '' },
+      undefined,
+      true,
+    ]);
+    expect(document.activeElement).to.equal(form.control('/name'));
+    form.apply(() => form.editor.undo());
+    expect([form.data, kept()]).to.deep.equal([{ name: 'Ada', city: 'Oslo' }, '']);
+  });
+
+  it('holds text that does not parse, and text that is held back', () => {
+    const fields = [{ model: 'name', ngModelOptions: { updateOn: 'blur' } }, FIELDS[2]];
+    const first = open({}, {}, fields);
+    first.type('/age', '4o');
+    first.type('/name', 'Ad');
+    const form = reopen(first, {}, {}, fields);
+    form.press('Restore');
+    expect([form.data, form.control('/age').value, form.messages()]).to.deep.equal([
+      { name: 'Ad' },
+      '4o',
+      ['Age must be a whole number'],
+    ]);
+  });
+
+  it('says that the record has changed, and leaves what others changed alone', () => {
+    const first = open({ name: 'Ada', city: 'Oslo' });
+    first.enter('/name', 'Ada L');
+    const form = reopen(first, { name: 'Ada', city: 'Rome' });
+    expect(notice(form)).to.contain('The record has changed since then.');
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ name: 'Ada L', city: 'Rome' });
+  });
+
+  it('stays, under new typing, until the person has answered', () => {
+    const first = open({});
+    first.enter('/name', 'Ada');
+    const second = reopen(first, {});
+    second.enter('/city', 'Oslo');
+    const form = reopen(second, {});
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ name: 'Ada', city: 'Oslo' });
+  });
+
+  for (const [what, end] of Object.entries({
+    Discard: (form) => form.press('Discard'),
+    'a reset': (form) => form.apply(() => form.editor.reset()),
+    markSaved: (form) => form.apply(() => form.editor.markSaved()),
+    'a save': (form) => form.submit(),
+  })) {
+    it(`is forgotten on ${what}`, async () => {
+      const first = open({});
+      first.enter('/name', 'Ada');
+      const form = reopen(first, {}, { onSubmit: () => undefined });
+      end(form);
+      await settle();
+      expect([kept(), notice(form), form.data]).to.deep.equal(['', undefined, {}]);
+    });
+  }
+
+  it('outlasts a save that fails, and keeps what was typed during one that succeeds', async () => {
+    const saves = [];
+    const form = open({}, { onSubmit: () => saves[saves.push(deferred()) - 1].promise });
+    form.enter('/name', 'Ada');
+    form.submit();
+    await until(() => saves[0]);
+    saves[0].reject({ errors: { '': [] } });
+    await settle();
+    expect(kept()).to.contain('Ada');
+    form.submit();
+    await until(() => saves[1]);
+    form.enter('/city', 'Oslo');
+    saves[1].resolve();
+    await settle();
+    expect(kept()).to.contain('Oslo').and.not.contain('Ada');
+  });
+
+  it('is forgotten when the page has moved on to another record before the save ends', async () => {
+    const saving = deferred();
+    const onSubmit = sinon.spy(() => saving.promise);
+    const form = open({}, { onSubmit });
+    form.enter('/name', 'Ada');
+    form.submit();
+    await until(() => onSubmit.called);
+    form.apply((page) => Object.assign(page, { draftKey: 'person-2', data: { name: 'Bo' } }));
+    saving.resolve();
+    await settle();
+    expect(kept()).to.equal('');
+  });
+
+  it("keeps each record's under its own key", async () => {
+    const form = open({ name: 'Ada' });
+    form.enter('/city', 'Oslo');
+    form.apply((page) => Object.assign(page, { draftKey: 'person-2', data: { name: 'Bo' } }));
+    await settle();
+    expect(notice(form)).to.equal(undefined);
+    form.enter('/city', 'Rome');
+    form.apply((page) => Object.assign(page, { draftKey: 'person-1', data: { name: 'Ada' } }));
+    await settle();
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ name: 'Ada', city: 'Oslo' });
+  });
+
+  it('is not offered in view mode, while the record loads, or when it would change nothing', async () => {
+    const first = open({});
+    first.enter('/name', 'Ada');
+    const loading = deferred();
+    const forms = [open({}, { mode: 'view' }), open({ name: 'Ada' }), open(loading.promise)];
+    expect(forms.map(notice)).to.deep.equal([undefined, undefined, undefined]);
+    loading.resolve({});
+    await settle();
+    expect(notice(forms[2])).to.be.a('string');
+  });
+
+  it('never holds a password or a file, and keeps the stored ones with their items', async () => {
+    const account = [{ model: 'user' }, { model: 'pass', type: 'password' }, { model: 'scan', type: 'file' }];
+    const fields = [
+      { model: 'pass', type: 'password', copyTo: ['again'] },
+      { model: 'card', autocomplete: 'cc-number' },
+      { model: 'pin', type: 'pin' },
+      { model: 'inner', type: 'sub', form: account },
+      { model: 'accounts', type: 'object[]', fields: account },
+    ];
+    const options = {
+      nested: true,
+      controls: '<input type="password" dynamic-field-type="pin" dynamic-field-value>',
+    };
+    const stored = () => ({
+      accounts: [
+        { user: 'a', pass: 'secret-a' },
+        { user: 'b', pass: 'secret-b', scan: { name: 'secret.pdf' } },
+      ],
+    });
+    const first = open(stored(), options, fields);
+    for (const path of ['/pass', '/card', '/pin', '/accounts/1/pass']) first.enter(path, 'secret-new');
+    const inner = first.row('/inner').querySelectorAll('input');
+    for (const [box, text] of [
+      [inner[0], 'Ada'],
+      [inner[1], 'secret-new'],
+    ])
+      type(box, text);
+    first.press('Remove Accounts 1');
+    first.apply(() => first.editor.field('accounts[0].scan').upload([new File(['secret'], 'secret.txt')]));
+    await until(() => !first.editor.pending);
+    expect(kept()).to.contain('Ada').and.not.contain('secret').and.not.contain('data:');
+    const form = reopen(first, stored(), options, fields);
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ inner: { user: 'Ada' }, accounts: [stored().accounts[1]] });
+  });
+
+  it('gives back exact values, and what the person made of a derived one', () => {
+    const fields = [
+      { model: 'name' },
+      { model: 'slug', derive: { from: 'name', value: 'lower(name)' } },
+      { model: 'rows', type: 'object[]', fields: [{ model: 'note' }] },
+    ];
+    const row = () => ({ big: 2n ** 70n, at: new Date(5), $dtf: ['date', 1], none: null });
+    const first = open({ rows: [row()] }, {}, fields);
+    for (const [path, text] of [
+      ['/name', 'Ada'],
+      ['/slug', 'mine'],
+      ['/rows/0/note', 'x'],
+    ])
+      first.enter(path, text);
+    const form = reopen(first, { rows: [row()] }, {}, fields);
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ name: 'Ada', slug: 'mine', rows: [{ ...row(), note: 'x' }] });
+  });
+
+  it('is written when a large form is left, at the latest', () => {
+    const form = open(
+      {},
+      {},
+      Array.from({ length: 600 }, (_, index) => ({ model: `f${index}`, hidden: index > 0 })),
+    );
+    form.enter('/f0', 'Ada');
+    expect(kept()).to.contain('Ada');
+  });
+
+  it('does not break the form when the storage is full, blocked or holds something else', () => {
+    for (const text of [
+      '{',
+      'null',
+      '{"time":1,"entries":[{"keys":[{}]}]}',
+      '{"time":1,"entries":[{"keys":[],"value":{"$dtf":5}}]}',
+    ]) {
+      localStorage.setItem('dtf-draft:person-1', text);
+      expect(notice(open({}))).to.equal(undefined);
+    }
+    for (const method of ['getItem', 'setItem', 'removeItem'])
+      sinon.stub(Storage.prototype, method).throws(new DOMException('No', 'QuotaExceededError'));
+    const form = open({});
+    form.enter('/name', 'Ada');
+    expect([form.data, form.reported]).to.deep.equal([{ name: 'Ada' }, []]);
+  });
+});
