@@ -94,7 +94,7 @@ export class Listbox {
   }
 
   private place(): void {
-    const { left, top, bottom, width } = this.input.getBoundingClientRect();
+    const { left, right, top, bottom, width } = this.input.getBoundingClientRect();
     const below = innerHeight - bottom;
     const flips = below < 200 && top > below;
     Object.assign(this.popup.style, {
@@ -102,7 +102,9 @@ export class Listbox {
       top: flips ? 'auto' : `${bottom}px`,
       bottom: flips ? `${innerHeight - top}px` : 'auto',
     });
-    this.popup.style.left = `${Math.max(0, Math.min(left, innerWidth - this.popup.offsetWidth))}px`;
+    const { offsetWidth } = this.popup;
+    const wantedLeft = getComputedStyle(this.popup).direction === 'rtl' ? right - offsetWidth : left;
+    this.popup.style.left = `${Math.max(0, Math.min(wantedLeft, innerWidth - offsetWidth))}px`;
     this.list.style.maxHeight = `${Math.min(280, (flips ? top : below) - 24)}px`;
   }
 }

@@ -14,6 +14,7 @@ import type { Choice, DrawingHost, Entry, Stage } from '../drawing/stage.js';
 import { focusedNear } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import type { TemplateLibrary } from '../templates/library.js';
+import { Direction } from './direction.js';
 import { Focus } from './focus.js';
 import { Keys } from './keys.js';
 import { joinNativeForm, type OnSubmit } from './native-form.js';
@@ -47,6 +48,7 @@ export class FormView implements Stage, Presenter {
   readonly sites = new Sites();
   readonly pacer: Pacer;
   readonly #drafts: Drafts;
+  readonly #direction: Direction;
   readonly #focus: Focus;
   readonly #keys: Keys;
   readonly #status: Status;
@@ -62,6 +64,7 @@ export class FormView implements Stage, Presenter {
     const pacer = host.outer?.pacer ?? new Pacer(element, (work) => form.act(work));
     this.pacer = pacer;
     this.#drafts = new Drafts({ form, element, sites }, lifetime);
+    this.#direction = new Direction(form, host.outer?.form, element, lifetime);
     this.#focus = new Focus({ form, element, sites, host, lifetime, pacer });
     this.#keys = new Keys(form, element, sites, lifetime);
     this.#status = new Status(form, element, lifetime);
@@ -116,6 +119,7 @@ export class FormView implements Stage, Presenter {
 
   showStatus(): void {
     this.host.element.classList.toggle('dtf-viewing', this.#isViewing);
+    this.#direction.update();
     this.#status.update(this.host.faults?.() ?? NONE);
   }
 
