@@ -2,6 +2,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { importSource } from './.tools/import-source.mjs';
+import { writeLocales } from './.tools/locales.mjs';
 import { root } from './.tools/project.mjs';
 
 // Squire is published as an ES module only, which the CommonJS build could not load everywhere.
@@ -114,10 +115,13 @@ function buildsOf(entry, angularPlugin) {
   return builds;
 }
 
-const stylesheet = {
+const stylesheets = {
   ...common,
-  entryPoints: ['lib/dom/style/index.css'],
-  outfile: 'dist/dynamic-table-form.css',
+  entryPoints: {
+    'dynamic-table-form': 'lib/dom/style/index.css',
+    bootstrap: 'lib/dom/style/bootstrap/index.css',
+  },
+  outdir: 'dist',
 };
 
 // The compiler takes most of the build's time. Only the declarations and the Angular entries need it.
@@ -128,12 +132,13 @@ const compiled = compiler?.compileWithAngular({ compilationMode: 'partial', decl
 
 if (compiled) await rm(join(root, 'dist'), { recursive: true, force: true });
 const builds = entries.flatMap((entry) => buildsOf(entry, compiler?.compiledSources(compiled)));
-const results = await Promise.allSettled([...builds, stylesheet].map((one) => build(one)));
+const results = await Promise.allSettled([...builds, stylesheets].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));
+await writeLocales();
 
 if (compiled) {
   const { writeDeclarations } = await import('./.tools/declarations.mjs');

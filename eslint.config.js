@@ -14,6 +14,7 @@ const angularJs = { regex: '^angular($|[-/])', message: 'Only the AngularJS host
 const modernAngular = { regex: '^(@angular/|rxjs)', message: 'Only the Angular host may load Angular.' };
 const nodeModules = { regex: '^node:', message: 'The library runs in browsers too.' };
 const ownPackage = { regex: '^dynamic-table-form($|/)', message: 'Inside lib/, import by relative path.' };
+const locales = { regex: '/locales/', message: 'A page loads only the translation tables that it needs.' };
 
 const internals = {
   regex: '/(drawing|templates|core/(derived|editing|fields|record|rules|structure))/|/form/(?!api)',
@@ -27,7 +28,7 @@ const privateMembers = {
 const HOSTS = ['angular', 'angularjs', 'element', 'rich-text'];
 const layer = (folder, ...forbidden) => ({
   files: [`lib/${folder}/**`],
-  rules: forbidImports(...forbidden, nodeModules, ownPackage),
+  rules: forbidImports(...forbidden, locales, nodeModules, ownPackage),
 });
 
 const domGlobals = Object.keys(globals.browser)
@@ -61,6 +62,7 @@ export default defineConfig(
   { files: ['lib/core/**', 'lib/sources/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
   layer('core', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
   layer('sources', layers('dom', ...HOSTS), angularJs, modernAngular),
+  layer('locales', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
   layer('dom', layers('sources', ...HOSTS), angularJs, modernAngular),
   layer('dom/controls', layers('sources', ...HOSTS), angularJs, modernAngular, internals),
   layer('element', layers('sources', 'angular', 'angularjs', 'rich-text'), angularJs, modernAngular),

@@ -1,5 +1,6 @@
 import { join, relative } from 'node:path';
 import ts from 'typescript';
+import { localeTags } from './locales.mjs';
 import { root } from './project.mjs';
 
 const specifierOf = (source) => `'${source.replace(/^lib/, './types').replace(/(\.d)?\.ts$/, '.js')}'`;
@@ -12,7 +13,7 @@ const toCommonJs = (text) => text.replace(/((?:from |import ?\(?)['"]\.[^'"]*)\.
 export function writeDeclarations(entries, compiled) {
   const handWritten = entries.flatMap(({ moreTypes }) => (moreTypes ? join(root, moreTypes) : []));
   for (const [source, text] of [...compiled, ...handWritten.map((file) => [file, ts.sys.readFile(file)])]) {
-    if (!source.endsWith('.d.ts')) continue;
+    if (!source.endsWith('.d.ts') || source.startsWith(join(root, 'lib/locales'))) continue;
     const file = join(root, 'dist/types', relative(join(root, 'lib'), source));
     ts.sys.writeFile(file, text);
     ts.sys.writeFile(file.replace(/\.d\.ts$/, '.d.cts'), toCommonJs(text));
@@ -28,6 +29,15 @@ export function writeDeclarations(entries, compiled) {
     ts.sys.writeFile(join(root, `dist/${name}.d.ts`), esm);
     if (!isForAngular) ts.sys.writeFile(join(root, `dist/${name}.d.cts`), toCommonJs(cjs));
   }
+
+  for (const tag of localeTags()) writeLocaleDeclarations(tag);
+}
+
+function writeLocaleDeclarations(tag) {
+  const table =
+    "import type { Messages } from '../types/core/language/en.js';\ndeclare const table: Messages;";
+  ts.sys.writeFile(join(root, `dist/locales/${tag}.d.ts`), `${table}\nexport default table;\n`);
+  ts.sys.writeFile(join(root, `dist/locales/${tag}.d.cts`), toCommonJs(`${table}\nexport = table;\n`));
 }
 
 function namedExports(source) {
