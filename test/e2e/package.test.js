@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { localeTags } from '../../.tools/locales.mjs';
 import { root } from '../../.tools/project.mjs';
 import { importSource } from '../support/import-source.js';
 
@@ -72,6 +73,7 @@ describe('the public surface of the package', () => {
     expect(require('dynamic-table-form/package.json').exports).to.have.all.keys(
       ...Object.keys(ENTRIES),
       ...names('./style.css ./form-definition.schema.json ./dist/*.min.js ./dist/*.css ./package.json'),
+      ...names('./bootstrap.css ./locales/* ./locales/*.json ./dist/locales/*.json'),
     );
   });
 
@@ -88,6 +90,13 @@ describe('the public surface of the package', () => {
       expect(Object.keys(require(entry))).to.have.members(names(values));
     });
   }
+
+  it('has these translation tables', () => {
+    expect(localeTags()).to.have.members(
+      names(`ar cs da de el en es fa fi fr he hi hu id it ja ko nb nl pl pt pt-PT ro ru sv tr uk ur vi zh
+        zh-Hant`),
+    );
+  });
 
   it('has these fault codes', () => {
     const symbol = exportsOf(ENTRIES['./core'].source).find(({ name }) => name === 'FaultCode');

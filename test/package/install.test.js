@@ -35,10 +35,12 @@ describe('the package', () => {
 
   it('is clean by Are the Types Wrong', async () => {
     // A stylesheet has no types, and TypeScript's node10 resolution reads no `exports` to find a JSON file by.
-    const notCode = ['style.css', 'form-definition.schema.json'];
+    const notCode = ['style.css', 'bootstrap.css', 'form-definition.schema.json'];
     const forAngular = ['angular', 'angular/rich-text'];
     const check = (...flags) => run(temp, join(here, 'node_modules/.bin/attw'), tarball, ...flags);
     expect(await check('--exclude-entrypoints', ...notCode, ...forAngular)).to.contain('No problems found');
+    // It cannot list what a pattern in `exports` stands for.
+    expect(await check('--entrypoints', 'locales/ar', 'locales/zh-Hant')).to.contain('No problems found');
     // Angular itself is an ES module alone.
     expect(await check('--profile', 'esm-only', '--entrypoints', ...forAngular)).to.match(/bundler.*🟢.*🟢/);
   });
@@ -125,6 +127,18 @@ describe('the package', () => {
         expect(Object.keys(metafile.inputs).filter((path) => path.includes('/angular/'))).to.deep.equal([]);
         await open(app, ELEMENT_PAGE, ['out/element.css', 'out/element.js']);
         await editAndSave();
+      });
+
+      it('words a form with one table, and bundles no other', async () => {
+        const options = { absWorkingDir: app, bundle: true, charset: 'utf8' };
+        await build({ ...options, entryPoints: ['in-arabic.mjs'], outfile: 'out/arabic.js' });
+        await open(app, ELEMENT_PAGE, ['out/arabic.css', 'out/arabic.js']);
+        await tab.page.getByRole('button', { name: 'Save' }).click();
+        const [few, many] = await tab.page.locator('.field-error').allTextContents();
+        expect(few).to.contain('أحرف');
+        expect(many).to.contain('حرفًا');
+        expect(await tab.page.locator('dtf-form').getAttribute('dir')).to.equal('rtl');
+        expect(await readFile(join(app, 'out/arabic.js'), 'utf8')).not.to.match(/\p{Script=Cyrillic}/u);
       });
 
       for (const [way, entry, library] of [

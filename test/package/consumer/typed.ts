@@ -3,6 +3,7 @@ import dynamicForm, { type DynamicFormController, type DynamicFormProvider } fro
 import { checkFields, validate, type FaultCode, type FormDefinition } from 'dynamic-table-form/core';
 import { dynamicForm as registry } from 'dynamic-table-form/element';
 import { fromJsonSchema } from 'dynamic-table-form/json-schema';
+import polish from 'dynamic-table-form/locales/pl';
 import { fromMongoose, type MongooseSchema } from 'dynamic-table-form/mongoose';
 import richText from 'dynamic-table-form/rich-text';
 import { fromSqlTable } from 'dynamic-table-form/sql';
@@ -43,6 +44,9 @@ export function useElement(): boolean {
   const form = document.createElement('dtf-form');
   registry.template('note', (field, slots) => document.createTextNode(`${field.text} ${slots.editor.title}`));
   form.addEventListener('dtf-submit', ({ detail }) => detail.waitUntil(Promise.resolve(detail.patch)));
+  registry.translations('pl', polish);
+  // @ts-expect-error There is no such message.
+  void polish.greeting;
   // @ts-expect-error There is no such mode.
   form.mode = 'paint';
   return form.editor.valid;
