@@ -17,7 +17,8 @@ function asSeen(element, text) {
   const placed = [...text].map((character, index) => {
     range.setStart(node, start + index);
     range.setEnd(node, start + index + 1);
-    const { left, right } = range.getBoundingClientRect();
+    // Where the direction changes, WebKit also gives an empty box at the end of the run before.
+    const [{ left, right }] = [...range.getClientRects()].sort((a, b) => b.width - a.width);
     return { character, middle: (left + right) / 2 };
   });
   placed.sort((a, b) => a.middle - b.middle);

@@ -95,6 +95,7 @@ describe('the package', () => {
           'dynamic-table-form',
           'angular',
           '@cfworker/json-schema',
+          '@maskito/core',
           'dompurify',
         ]);
         expect(await readdir(join(app, DIST, '..'))).to.have.members([
