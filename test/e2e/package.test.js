@@ -103,7 +103,7 @@ describe('the public surface of the package', () => {
     const { types } = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
     expect(types.map(({ value }) => value)).to.have.members(
       names(`bad-definition bad-field bad-model bad-type bad-property bad-expression bad-template unknown-type
-        unknown-form unknown-validator unknown-action unknown-source forbidden-url cycle limit`),
+        unknown-form unknown-validator unknown-action unknown-source unknown-uploader forbidden-url cycle limit`),
     );
   });
 
