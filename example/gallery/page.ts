@@ -1,6 +1,7 @@
 import type angular from 'angular';
 import type { DynamicFormController, FormDefinition } from 'dynamic-table-form';
 import { decode } from './decode.js';
+import { LANGUAGES } from './languages.js';
 import { OPTION_SOURCES } from './option-sources.js';
 import template from './page.html';
 import { toData, toDefinition, type Data } from './read-text.js';
@@ -15,13 +16,7 @@ class GalleryPage {
   readonly samples = SAMPLES;
   readonly optionSources = OPTION_SOURCES;
   readonly modes = { edit: 'Edit', create: 'Create', view: 'View' };
-  readonly locales = {
-    en: 'English',
-    de: 'Deutsch',
-    es: 'Español',
-    fr: 'Français',
-    ar: 'Right to left (ar)',
-  };
+  readonly locales = LANGUAGES;
   readonly actions = { notify: (text: unknown): void => this.notify(String(text)) };
   readonly toText = toText;
 
@@ -34,6 +29,8 @@ class GalleryPage {
   dataProblem = '';
   notice = '';
   definition?: FormDefinition;
+  /** Only a sample's own form keeps a draft. */
+  draftKey?: string;
   data: Data = {};
   editor?: DynamicFormController;
 
@@ -99,6 +96,8 @@ class GalleryPage {
   private draw(definition: FormDefinition): void {
     this.configProblem = '';
     this.definition = definition;
+    this.draftKey =
+      this.configText === toText(this.sample.definition) ? `gallery/${this.sample.name}` : undefined;
     // A schema may well forbid the keys of the sample's record, so it starts on a new one.
     if (definition.schema && this.dataText === toText(this.sample.data)) {
       this.mode = 'create';
@@ -107,9 +106,11 @@ class GalleryPage {
   }
 
   private show(sample: Sample): void {
+    if (sample.mode !== this.sample.mode) this.mode = sample.mode ?? 'edit';
     this.sample = sample;
     // Without this, the new data would meet the old fields for one digest.
     this.definition = { fields: [] };
+    this.draftKey = undefined;
     this.load(toText(sample.definition), toText(sample.data));
   }
 

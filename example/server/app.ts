@@ -6,6 +6,7 @@ import { MAX_BODY_BYTES, MAX_BODY_MEGABYTES } from '../shared/api.js';
 import { apiRoutes } from './api-routes.js';
 import type { Database } from './database.js';
 import { Refusal } from './refusal.js';
+import { uploadRoutes } from './upload-routes.js';
 
 const contentSecurityPolicy = {
   defaultSrc: ["'self'"],
@@ -44,6 +45,7 @@ export function createApp(database: Database, publicFolder: string): Hono {
     .use(secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }))
     .use(ownPagesOnly, neverCached, limitedBody)
     .route('/api', apiRoutes(database))
+    .route('/api/uploads', uploadRoutes())
     .get('/gallery', (c) => c.redirect('/gallery/'))
     .get('*', serveStatic({ root: publicFolder }))
     .notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404))

@@ -13,8 +13,8 @@ function membersOf(object, last = Object.prototype) {
   return [...new Set([...own, ...membersOf(Object.getPrototypeOf(object), last)])];
 }
 
-const PROVIDER = names(`allowOrigins defaults form leaveGuard optionSource patternEngine postProcess
-  rowTemplate template textRenderer translations type validator`);
+const PROVIDER = names(`allowOrigins clock defaults form leaveGuard optionSource patternEngine postProcess
+  rowTemplate template textRenderer translations type uploader validator`);
 
 describe('the public surface', () => {
   it('has these directives and services, apart from the private ones that start with dtf', () => {
@@ -46,7 +46,7 @@ describe('the public surface', () => {
     const attributes = [...read].filter((name) => !name.startsWith('$'));
     expect(attributes, attributes.join(' ')).to.have.members(
       names(
-        'fields data mode locale errors actions context optionSources leaveGuard drawing onChange onSubmit',
+        'fields data mode locale errors actions context optionSources leaveGuard drawing draftKey onChange onSubmit',
       ),
     );
   });
@@ -71,14 +71,15 @@ describe('the public surface', () => {
     expect(membersOf(render([{ model: 'name' }], {}).editor.field('name'))).to.have.members(
       names(`id name path caption config value text errors valid flagged required readOnly touched changed
         focused pending options activeChild locale translate click search retry say visible draft revision setValue
-        focus subscribe parent key children columns addChild removeChild moveChild copyChild renameChild showChild`),
+        focus subscribe parent key children columns addChild removeChild moveChild copyChild renameChild showChild
+        warnings upload uploads`),
     );
   });
 
   it('gives the controller these members', () => {
     expect(membersOf(render([], {}).editor)).to.have.members(
       names(`valid changed pending submitting errors canUndo canRedo title validate submit onSubmit patch
-        changes reset markSaved undo redo getValues setValues field focus refresh subscribe`),
+        changes reset markSaved undo redo getValues setValues field focus refresh subscribe warnings`),
     );
   });
 

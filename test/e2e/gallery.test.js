@@ -165,6 +165,15 @@ describe('the gallery', () => {
     }
   });
 
+  for (const sample of ['leave', 'invoice', 'application']) {
+    it(`starts "${sample}" unchanged, and fits it in 320 pixels`, async () => {
+      await tab.page.setViewportSize({ width: 320, height: 700 });
+      const page = await open(sample);
+      expect([await shown('patch'), await page.locator('.field-fault').count()]).to.deep.equal([[], 0]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.equal(320);
+    });
+  }
+
   for (const sample of ['order', 'sign-up', 'settings', 'types']) {
     it(`shows "${sample}" valid and unchanged, and fits it in 320 pixels`, async () => {
       await tab.page.setViewportSize({ width: 320, height: 700 });

@@ -129,6 +129,8 @@ describe('the public surface of the package', () => {
       'POST /api/tables/:table/family',
       'POST /api/tables/:table/batch',
       'POST /api/tables/:table/consequences',
+      'POST /api/uploads',
+      'GET /api/uploads/:id',
       'GET /gallery',
       'GET /*',
     ]);

@@ -13,11 +13,14 @@ export function draftNotice({ time, isOutdated, restore, discard }: Offer, langu
   const when = new Date(time).toLocaleString(language.locale, { dateStyle: 'medium', timeStyle: 'short' });
   const sentences = [language.say('draftFound', { time: when })];
   if (isOutdated) sentences.push(language.say('draftOutdated'));
+  const buttons = [
+    createButton('dtf-button dtf-primary', language.say('restoreDraft'), restore),
+    createButton('dtf-button', language.say('discardDraft'), discard),
+  ];
   return create(
     'div',
     isOutdated ? 'dtf-draft dtf-outdated' : 'dtf-draft',
     withAttributes(create('span', '', sentences.join(' ')), { role: 'status' }),
-    createButton('dtf-button dtf-primary', language.say('restoreDraft'), restore),
-    createButton('dtf-button', language.say('discardDraft'), discard),
+    create('span', 'dtf-bar', ...buttons),
   );
 }

@@ -31,7 +31,7 @@ export function rowClasses({ node, field }: Site, isOwnRow: boolean): string {
   const isFilledIn =
     activity.isTouched && activity.isEdited && kind.shape === 'leaf' && !isEmpty(place.value);
   if (field.errors.length) classes += ' dtf-invalid';
-  else if (isFilledIn && !findings.isPending) classes += ' dtf-valid';
+  else if (isFilledIn && !findings.isPending && !findings.warnings.length) classes += ' dtf-valid';
   if (rules.feedback === false) classes += ' dtf-no-icon';
   return rules.class ? `${classes} ${rules.class}` : classes;
 }
