@@ -14,6 +14,7 @@ const RATIOS = [
   ]),
   ['keystroke flat5000 element', 'keystroke flat50 element', 2],
   ['keystroke table2000 element', 'keystroke table20 element', 4],
+  ['keystroke table2000 element-rules', 'keystroke table20 element-rules', 4],
   ['idle share1000 product-built-in', 'idle plain1000 product-built-in', 1.5],
   ...HOSTS.flatMap((host) => [
     [`keystroke share1000 ${host}`, `keystroke share100 ${host}`, 12],

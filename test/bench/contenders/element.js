@@ -1,7 +1,15 @@
 import { productFields } from './product-fields.js';
 
-export function createForm(host, workload, { drawing }) {
+/** Rules that all read the column that is typed in. */
+function addRules(table) {
+  table.uniqueBy = ['q0', 'q1'];
+  table.fields[0].checks = [{ validWhen: '$value < 5000', message: 'That is a lot', level: 'warning' }];
+  table.fields[1].dynamic = { max: 'q0 + 1000' };
+}
+
+export function createForm(host, workload, { drawing, hasRules }) {
   const { fields } = productFields(workload);
+  if (hasRules) addRules(fields[0]);
   let element;
   return {
     render(data) {

@@ -82,6 +82,7 @@ export const CONTENDERS = {
   },
   element: element('all'),
   'element-progressive': { ...element('progressive'), isProgressive: true },
+  'element-rules': { ...element('all'), settings: { drawing: 'all', hasRules: true }, shapes: ['table'] },
   angular: inAngular({ usesBuiltIns: true }),
   'angular-templates': inAngular({}),
   released: directive(RELEASED_DIST, {}),
