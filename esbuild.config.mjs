@@ -29,6 +29,7 @@ const entries = [
   },
   { name: 'angular', source: 'lib/angular/index.ts', isForAngular: true },
   { name: 'core', source: 'lib/core/index.ts' },
+  { name: 'versions', source: 'lib/versions/index.ts' },
   {
     name: 'json-schema',
     source: 'lib/sources/json-schema/index.ts',

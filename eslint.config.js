@@ -25,7 +25,7 @@ const privateMembers = {
   message: "AngularJS's private members are used in lib/angularjs/internals.ts alone.",
 };
 
-const HOSTS = ['angular', 'angularjs', 'element', 'rich-text'];
+const HOSTS = ['angular', 'angularjs', 'element', 'rich-text', 'designer'];
 const layer = (folder, ...forbidden) => ({
   files: [`lib/${folder}/**`],
   rules: forbidImports(...forbidden, locales, nodeModules, ownPackage),
@@ -59,8 +59,10 @@ export default defineConfig(
     },
   },
 
-  { files: ['lib/core/**', 'lib/sources/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
-  layer('core', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
+  { files: ['lib/{core,sources,versions}/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
+  layer('core', layers('dom', 'sources', 'versions', ...HOSTS), angularJs, modernAngular),
+  layer('versions', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
+  layer('designer', layers('sources', 'angular', 'angularjs', 'rich-text'), angularJs, modernAngular),
   layer('sources', layers('dom', ...HOSTS), angularJs, modernAngular),
   layer('locales', layers('dom', 'sources', ...HOSTS), angularJs, modernAngular),
   layer('dom', layers('sources', ...HOSTS), angularJs, modernAngular),

@@ -12,7 +12,7 @@ const conformanceIn = (browser) => ({
 const suites = {
   node: {
     needs: [setUpLibrary, setUpExample],
-    command: mocha('--timeout', '20000', 'test/{core,sources}/**/*.test.js'),
+    command: mocha('--timeout', '20000', 'test/{core,sources,versions}/**/*.test.js'),
   },
   browser: { needs: [installTools], command: karma, env: { TZ: 'America/New_York' } },
   angular: { needs: [installTools], command: karma, env: { TZ: 'America/New_York', SPECS_HOST: 'angular' } },

@@ -7,6 +7,8 @@ export type FaultCode =
   | 'bad-property'
   | 'bad-expression'
   | 'bad-template'
+  | 'bad-migration'
+  | 'bad-rename'
   | 'unknown-type'
   | 'unknown-form'
   | 'unknown-validator'
@@ -30,6 +32,8 @@ export class FaultError extends Error {
   constructor(
     readonly code: FaultCode,
     readonly detail: string,
+    /** For a syntax error: its place in the text, counted from 0. */
+    readonly position?: number,
   ) {
     super(`[dynamic-form:${code}] ${detail}`);
   }
@@ -66,7 +70,7 @@ export function quote(value: unknown, longest = 80): string {
 
 export function syntaxFault(code: FaultCode, source: string, at: number, remedy: string): FaultError {
   const found = at < source.length ? `has ${quote(source[at])}` : 'ends';
-  return new FaultError(code, `${quote(source)} ${found} at position ${at + 1}. ${remedy}`);
+  return new FaultError(code, `${quote(source)} ${found} at position ${at + 1}. ${remedy}`, at);
 }
 
 /** The text of anything that was thrown or rejected with, an `$http` response included. */

@@ -8,6 +8,7 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 export class Scanner {
   private at = 0;
   private depth = 0;
+  private takenTo = 0;
 
   constructor(
     private readonly source: string,
@@ -15,6 +16,16 @@ export class Scanner {
   ) {
     if (source.length > LIMITS.text) throw pastLimit(quote(source), LIMITS.text, 'characters');
     this.skip(0);
+  }
+
+  /** Where the next token starts. */
+  get position(): number {
+    return this.at;
+  }
+
+  /** Where the last token ended. */
+  get end(): number {
+    return this.takenTo;
   }
 
   /** Consumes the token, given as text or as a sticky pattern, if it comes next. */
@@ -59,6 +70,7 @@ export class Scanner {
 
   private skip(length: number): void {
     this.at += length;
+    this.takenTo = this.at;
     while (this.source[this.at]?.trim() === '') this.at++;
   }
 }

@@ -6,12 +6,14 @@ export type Step = Key | readonly Step[];
 
 const REMEDY = `Write a path such as address.city, lines[0] or ['any key'], with no calls or filters.`;
 
-export function parsePath(source: string): Step[] {
+/** With `takesEach`, `[]` stands for every item, and is an empty step. */
+export function parsePath(source: string, takesEach = false): Step[] {
   if (!/[.[]/.test(source) && source.length < 2000) return [source];
   const scanner = new Scanner(source, 'bad-model');
   const name = (): string => scanner.take(NAME) ?? scanner.fail(REMEDY);
 
   function bracket(): Step {
+    if (takesEach && scanner.take(']')) return [];
     const index = scanner.take(/\d+/y);
     const step = index ? Number(index) : (scanner.takeQuoted() ?? scanner.nested(steps));
     scanner.expect(']');

@@ -53,6 +53,19 @@ export interface StandardSchema {
   };
 }
 
+/** One change to a stored record. Paths are written like `model`, from the record's root; `[]` means every item. */
+export type MigrationStep =
+  | { op: 'move'; from: string; to: string }
+  | { op: 'map'; path: string; values: readonly (readonly [old: unknown, replacement: unknown])[] }
+  | { op: 'set'; path: string; expression: string }
+  | { op: 'remove'; path: string };
+
+/** The steps that bring a record up to a version. */
+export interface Migration {
+  version: number;
+  steps: readonly MigrationStep[];
+}
+
 export interface FormDefinition {
   fields: readonly FieldConfig[];
   types?: Record<string, FieldConfig>;
@@ -61,4 +74,7 @@ export interface FormDefinition {
   extends?: string | FormDefinition;
   schema?: StandardSchema;
   translations?: Translations;
+  /** A whole number, 1 if absent. The form itself never migrates. */
+  version?: number;
+  migrations?: readonly Migration[];
 }

@@ -16,6 +16,28 @@ function describe([name, { help, suits, schema }]: [string, Property]): [string,
   return [name, { description, ...(SHARED.has(name) ? offered(schema) : { allOf: [schema] }) }];
 }
 
+function step(op: string, properties: Bag): Bag {
+  return {
+    type: 'object',
+    properties: { op: { const: op }, ...properties },
+    required: ['op', ...Object.keys(properties)],
+  };
+}
+
+const path = {
+  description: "Written like model, from the record's root. [] means every item.",
+  type: 'string',
+};
+
+const migrationStep: Bag = {
+  anyOf: [
+    step('move', { from: path, to: path }),
+    step('map', { path, values: { type: 'array', items: { type: 'array', minItems: 2, maxItems: 2 } } }),
+    step('set', { path, expression: { type: 'string' } }),
+    step('remove', { path }),
+  ],
+};
+
 const definition: Bag = {
   type: 'object',
   properties: {
@@ -29,6 +51,23 @@ const definition: Bag = {
     extends: {
       description: "A registered form's name, or a definition. Fields with the same model are merged.",
       anyOf: [{ type: 'string' }, { $ref: '#' }],
+    },
+    version: {
+      description: 'The version of the records that it edits. 1 if absent.',
+      type: 'integer',
+      minimum: 1,
+    },
+    migrations: {
+      description: 'For each version, the steps that bring a record up to it.',
+      type: 'array',
+      items: {
+        type: 'object',
+        properties: {
+          version: { type: 'integer', minimum: 2 },
+          steps: { type: 'array', items: migrationStep },
+        },
+        required: ['version', 'steps'],
+      },
     },
     translations: {
       description: 'By locale: texts with their translations, or the name of another locale.',

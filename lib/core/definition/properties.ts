@@ -13,7 +13,8 @@ export const COMMON = new Map<string, Property>(Object.entries(COMMON_PROPERTIES
 export const PARTICULAR = new Map<string, Property>(Object.entries(PARTICULAR_PROPERTIES));
 export const SHARED = new Map<string, Property>(Object.entries(SHARED_PROPERTIES));
 
-const squash = (key: string): string => key.toLowerCase().replace(/[\s_]/g, '');
+/** What is the same for all spellings of a name. */
+export const squash = (key: string): string => key.toLowerCase().replace(/[\s_]/g, '');
 
 /** Makes a function that gives the name which a key such as `MAX_LENGTH` stands for. */
 function speller(names: Iterable<string>): (key: string) => string | undefined {

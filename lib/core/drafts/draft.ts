@@ -70,6 +70,7 @@ export function parseDraft(text: string): Draft | undefined {
 }
 
 export function wouldChange({ entries }: Draft, { data, baseline }: OpenRecord): boolean {
-  const differs = ({ keys, value }: DraftEntry): boolean => !equal(unpack(value, baseline.value), read(data, keys));
+  const differs = ({ keys, value }: DraftEntry): boolean =>
+    !equal(unpack(value, baseline.value), read(data, keys));
   return entries.some((entry) => entry.text !== undefined || differs(entry));
 }

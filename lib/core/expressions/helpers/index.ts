@@ -8,7 +8,7 @@ import { LIST_HELPERS } from './lists.js';
 import { NUMBER_HELPERS } from './numbers.js';
 import { TEXT_HELPERS } from './text.js';
 
-const HELPERS: Record<string, Helper> = {
+export const HELPERS: Record<string, Helper> = {
   ...LIST_HELPERS,
   ...NUMBER_HELPERS,
   ...TEXT_HELPERS,
