@@ -25,6 +25,20 @@ inEachHost('conditions', () => {
     ]);
   });
 
+  it('save a computed value only while the group that drops it is shown', () => {
+    const twice = { model: 'twice', type: 'integer', compute: 'qty * 2' };
+    const fields = [
+      { model: 'on', type: 'boolean' },
+      { model: 'qty', type: 'integer' },
+      { type: 'fieldset', visibleWhen: 'on', whenHidden: 'drop', fields: [twice] },
+    ];
+    const form = render(fields, { on: false, qty: 1 });
+    form.enter('/qty', '2');
+    expect(form.data).to.deep.equal({ on: false, qty: 2 });
+    form.control('/on').click();
+    expect(form.data).to.deep.equal({ on: true, qty: 2, twice: 4 });
+  });
+
   it('drop the values with whenHidden, in the same undo step, and never on open', () => {
     expect(render(group('drop'), deepFreeze({ on: false, b: 'x' })).editor.changed).to.equal(false);
     const form = render(group('drop'), { on: true, b: 'x' });

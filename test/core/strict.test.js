@@ -195,11 +195,81 @@ describe('validate with strict', () => {
         { model: 'text', readOnlyWhen: 'final' },
       ];
       const change = (from, to) => judge(fields, { final: to, text: 'b' }, { final: from, text: 'a' });
-      expect([await change(false, true), await change(true, false), await change(true, true)]).to.deep.equal([
-        [],
-        [],
-        ['readOnly /text'],
+      for (const [from, to] of [
+        [false, true],
+        [true, false],
+        [true, true],
+      ])
+        expect(await change(from, to)).to.deep.equal([]);
+    });
+
+    for (const readOnlyWhen of [
+      '!$context.isAdmin',
+      '!open || !$context.isAdmin',
+      'isGuest',
+      '!approved',
+      "role == 'guest'",
+    ]) {
+      it(`finds a value behind a lock that the person cannot open, in a new record or item too: ${readOnlyWhen}`, async () => {
+        const fields = [
+          { model: 'open', type: 'boolean' },
+          { model: 'isGuest', type: 'boolean', compute: '!$context.isAdmin' },
+          { model: 'approved', type: 'boolean', readOnlyWhen: '!$context.isAdmin' },
+          { model: 'role', readOnly: true, dynamic: { default: "$context.isAdmin ? 'admin' : 'guest'" } },
+          { model: 'bonus', type: 'integer', readOnlyWhen },
+        ];
+        const stored = { isGuest: true, role: 'guest' };
+        const forged = { ...stored, bonus: 9 };
+        const list = [{ model: 'rows', type: 'table', fields }];
+        expect(await judge(fields, forged, stored)).to.deep.equal(['readOnly /bonus']);
+        expect(await judge(fields, forged, undefined, CREATE)).to.deep.equal(['readOnly /bonus']);
+        expect(await judge(list, { rows: [forged] }, {})).to.deep.equal(['readOnly /rows/0/bonus']);
+      });
+    }
+
+    it('finds a default that is left out of a new record or item', async () => {
+      const fields = [{ model: 'fee', type: 'integer', readOnly: true, default: 10 }];
+      const list = [{ model: 'rows', type: 'table', fields }];
+      expect(await judge(fields, {}, undefined, CREATE)).to.deep.equal(['readOnly /fee']);
+      expect(await judge(list, { rows: [{}] }, {})).to.deep.equal(['readOnly /rows/0/fee']);
+      expect(await judge(list, { rows: [{}] }, { rows: [{}] })).to.deep.equal([]);
+    });
+
+    it('lets a value go with what the person can take away, but not be replaced', async () => {
+      const fields = [
+        { model: 'on', type: 'boolean' },
+        { model: 'a', readOnly: true, visibleWhen: 'on', whenHidden: 'drop' },
+        { model: 'b', readOnly: true, visibleWhen: '!$context.isShy', whenHidden: 'drop' },
+        { model: 'c', nullable: true, fields: [{ model: 'id', readOnly: true }] },
+        { model: 'd', nullable: true, readOnly: true, fields: [{ model: 'id' }] },
+      ];
+      const baseline = { on: true, a: '1', b: '1', c: { id: '1' }, d: { id: '1' } };
+      expect(await judge(fields, { on: true, c: {}, d: null }, baseline)).to.deep.equal([
+        'readOnly /b',
+        'readOnly /d/id',
       ]);
+      expect(await judge(fields, { ...baseline, a: '2', c: { id: '2' } }, baseline)).to.deep.equal([
+        'readOnly /a',
+        'readOnly /c/id',
+      ]);
+    });
+
+    it('wants the results of an object that was begun again', async () => {
+      const parts = [
+        { model: 'qty', type: 'integer' },
+        { model: 'twice', type: 'integer', compute: 'qty * 2' },
+      ];
+      const fields = [{ model: 'box', nullable: true, fields: parts }];
+      expect(await judge(fields, { box: { qty: 1 } }, { box: { qty: 1, twice: 2 } })).to.deep.equal([
+        'compute /box/twice',
+      ]);
+    });
+
+    it('lets the entries of a map be renamed, and finds a forged one', async () => {
+      const fields = [{ model: 'by', type: 'map<object>', fields: [{ model: 'id', readOnly: true }] }];
+      expect(
+        await judge(fields, { by: { b: { id: '1' }, c: { id: '2' } } }, { by: { a: { id: '1' } } }),
+      ).to.deep.equal(['readOnly /by/c/id']);
     });
 
     it('does not let a locked field unlock itself, or others', async () => {
@@ -235,6 +305,10 @@ describe('validate with strict', () => {
       expect([await order('tea', '1.80'), await order('gold', '900.00')]).to.deep.equal([[], []]);
       for (const price of ['1.80', '0.01', undefined])
         expect(await order('gold', price)).to.deep.equal(['readOnly /price']);
+      expect([await order(undefined, '900.00'), await order(undefined, '0.01')]).to.deep.equal([
+        [],
+        ['readOnly /price'],
+      ]);
     });
 
     describe('in a list', () => {
@@ -244,7 +318,7 @@ describe('validate with strict', () => {
           type: 'object[]',
           fields: [
             { model: 'id', type: 'integer', readOnly: true },
-            { model: 'done', type: 'boolean' },
+            { model: 'done', type: 'boolean', readOnlyWhen: 'done' },
             { model: 'note', readOnlyWhen: 'done' },
           ],
         },
@@ -259,13 +333,13 @@ describe('validate with strict', () => {
       it('passes moving, removing, copying, editing and adding', async () => {
         expect(await change({ ...c, note: 'x' }, a, a, { note: 'new' })).to.deep.equal([]);
         expect(await change(a, b, c, { done: true, note: 'new' })).to.deep.equal([]);
-        expect(await change({ ...a, done: false, note: 'x' })).to.deep.equal([]);
       });
 
       it('finds a forged id, and an edit of a locked item that has moved', async () => {
         expect(await change(a, { ...b, id: 9 }, c)).to.deep.equal(['readOnly /rows/1/id']);
         expect(await change(a, b, c, { id: 4 })).to.deep.equal(['readOnly /rows/3/id']);
         expect(await change(c, { ...a, note: 'x' })).to.deep.equal(['readOnly /rows/1/note']);
+        expect(await change({ ...a, done: false })).to.deep.equal(['readOnly /rows/0/done']);
       });
 
       it('passes a long list that is turned round, and finds each forged item of one', async () => {

@@ -96,7 +96,8 @@ export class Computer {
     isVisible: boolean,
   ): void {
     const last = this.#computed.get(node);
-    const waits = !isVisible && (node.spec.rules.whenHidden === 'drop' || last?.isDropped);
+    const drops = node.spec.rules.whenHidden === 'drop' || node.parent?.isDropped;
+    const waits = !isVisible && (drops || last?.isDropped);
     // Its result goes as a stored value would, even if the record never had it.
     if (waits) this.noteDropped(node);
     if (waits || this.#cyclic.has(node)) return;

@@ -28,7 +28,7 @@ export class CollectionEdits {
     if (!this.#canChange(node)) return undefined;
     const { item, keyPattern, rules } = node.spec;
     const start = value === undefined ? startingValue(item!) : clone(value);
-    const child = this.#insert(node, index ?? node.children.length, start, rules.newKey ?? 'key', true);
+    const child = this.#insert(node, index ?? node.children.length, start, rules.newKey ?? 'key');
     const { key } = child;
     if (typeof key === 'string' && keyPattern?.test(key) === false)
       this.values.enterDraft(child, { rule: 'key', wording: 'badKey', limit: key }, key);
@@ -39,7 +39,7 @@ export class CollectionEdits {
     const child = this.#changeable(node, key);
     if (!child) return undefined;
     const value = clone(this.state.record.valueOf(child));
-    return this.#insert(node, node.children.indexOf(child) + 1, value, String(key), false);
+    return this.#insert(node, node.children.indexOf(child) + 1, value, String(key), child);
   }
 
   remove(node: FieldNode, key: Key): FieldNode | undefined {
@@ -128,7 +128,8 @@ export class CollectionEdits {
     }
   }
 
-  #insert(node: FieldNode, index: number, value: unknown, stem: string, withDefaults: boolean): FieldNode {
+  /** `original` is the item that the new one is a copy of. */
+  #insert(node: FieldNode, index: number, value: unknown, stem: string, original?: FieldNode): FieldNode {
     const { record, writer, derivation } = this.state;
     const holder = record.valueOf(node);
     const isMap = node.shape === 'map';
@@ -139,10 +140,10 @@ export class CollectionEdits {
       else if (Array.isArray(holder)) this.history.splice(holder, index, 0, [value]);
       else this.history.set(holder as Bag, key, value, index < node.children.length ? index : -1);
       child = derivation.branches.createItem(node, node.spec.item!, key, cause);
-      if (withDefaults) child.activity.noteAdded();
+      if (!original || original.activity.isAdded) child.activity.noteAdded();
       this.#arrange(node, node.children.toSpliced(index, 0, child));
       derivation.update(cause);
-      if (withDefaults) derivation.fillDefaults(child, cause);
+      if (!original) derivation.fillDefaults(child, cause);
     });
     return child;
   }

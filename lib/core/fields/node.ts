@@ -69,6 +69,12 @@ export class FieldNode {
     return !this.#conditions.readOnly && !this.fault && !this.#isRemoved;
   }
 
+  /** It is hidden, along with a field that drops its value then: itself, or one around it. */
+  get isDropped(): boolean {
+    if (this.#conditions.visible) return false;
+    return this.#spec.rules.whenHidden === 'drop' || !!this.parent?.isDropped;
+  }
+
   /** It holds fields, but has no place of its own in the data. */
   get isGroup(): boolean {
     return this.#spec.kind.shape === 'object' && !this.place.keys.length;

@@ -6,8 +6,11 @@ import type { FieldNode } from '../fields/node.js';
 import type { FormState } from '../form/state.js';
 import type { Issue } from '../kinds/kind.js';
 import { Coverage } from './coverage.js';
+import { Detours } from './detours.js';
 import { FormWrites, isSameValue } from './form-writes.js';
 import { judgeItems } from './items.js';
+import { Locks } from './locks.js';
+import type { Past } from './past.js';
 
 /** Something in a request that no person could have entered through the form. */
 export interface Objection {
@@ -15,15 +18,6 @@ export interface Objection {
   issue: Issue;
   /** The field was locked and is not any more. Whether another change unlocked it is still to be seen. */
   unlocked?: { before: unknown };
-}
-
-/** What a field is compared with. */
-interface Past {
-  /** The same field in the form over the baseline, if that has it. */
-  twin?: FieldNode | undefined;
-  value: unknown;
-  /** With no twin: a `readOnlyWhen` counts as having held all along. */
-  wasLocked?: boolean;
 }
 
 const READ_ONLY: Issue = { rule: 'readOnly', wording: 'notChangeable' };
@@ -35,6 +29,8 @@ const keysIn = (value: unknown): string[] =>
 export class Audit {
   readonly #coverage: Coverage;
   readonly #writes: FormWrites;
+  readonly #detours: Detours;
+  readonly #locks: Locks;
   /** What each field on the way to the present one is compared with. */
   readonly #pasts = new Map<FieldNode, Past>();
 
@@ -46,36 +42,56 @@ export class Audit {
   ) {
     this.#coverage = new Coverage(state.root);
     this.#writes = new FormWrites(state);
+    this.#detours = new Detours(state);
+    this.#locks = new Locks(state, this.#detours, this.#pasts);
   }
 
   run(): Objection[] {
-    return this.#judge(this.state.root, { twin: this.stored?.root, value: this.stored?.data });
+    const { state, stored } = this;
+    const isFresh = !stored && state.settings.mode === 'create';
+    return this.#judge(state.root, { twin: stored?.root, value: stored?.data, isFresh });
   }
 
   #judge(node: FieldNode, past: Past): Objection[] {
     if (node.fault || node.spec.unbound || node.place.lacksKey) return [];
+    const objections = this.#compare(node, past);
+    const hadValue = past.value !== undefined || past.isFresh;
+    if (!objections.length || !hadValue || !this.#locks.canStartOver(node)) return objections;
+    const restarted = node.shape === 'leaf' || node.isGroup ? past.restarted : node;
+    return this.#compare(node, { value: undefined, restarted }).length ? objections : [];
+  }
+
+  #compare(node: FieldNode, past: Past): Objection[] {
     this.#pasts.set(node, past);
     if (node.spec.expressions?.compute) return this.#judgeResult(node, past);
     if (node.shape === 'leaf' || node.isMisshapen) return this.#judgeValue(node, past);
-    const isLocked = this.#isLocked(node, past);
-    const ofParts =
-      node.shape === 'list' && !isLocked ? this.#judgeItems(node, past) : this.#judgeParts(node, past);
+    const isOpenCollection = !!node.spec.item && !this.#isLocked(node);
+    const ofParts = isOpenCollection ? this.#judgeItems(node, past) : this.#judgeParts(node, past);
     return [...this.#judgeOutline(node, past), ...ofParts, ...this.#strangersIn(node, past)];
   }
 
   /** A stored result that is off, and that the request has not touched, is not the request's doing. */
-  #judgeResult(node: FieldNode, { twin, value }: Past): Objection[] {
+  #judgeResult(node: FieldNode, { twin, value, restarted }: Past): Objection[] {
     const result = this.state.derivation.resultOf(node);
     if (isSameValue(node, node.place.value, result)) return [];
-    if (node.conditions.inAbsentObject && node.place.value === undefined) return [];
+    if (node.place.value === undefined && this.#isUnwritten(node, restarted)) return [];
     const isAsStored = twin && isSameValue(node, node.place.value, value);
     if (isAsStored && equal(result, this.stored!.derivation.resultOf(twin))) return [];
     return [{ node, issue: { rule: 'compute', wording: 'notAsComputed' } }];
   }
 
+  /** The form writes a result when it changes, and neither into an absent object nor while it is dropped. */
+  #isUnwritten(node: FieldNode, restarted: FieldNode | undefined): boolean {
+    if (node.conditions.inAbsentObject || node.isDropped) return true;
+    const compute = node.spec.expressions!.compute!;
+    const result = this.state.derivation.resultOf(node);
+    return !!restarted && isSameValue(node, result, this.#detours.resultWithout(restarted, node, compute));
+  }
+
   #judgeValue(node: FieldNode, past: Past): Objection[] {
     const isAsStored = isSameValue(node, node.place.value, past.value);
-    return isAsStored && !this.#hasNewOption(node) ? [] : this.#objectIfLocked(node, past);
+    const isDue = this.#hasNewOption(node) || (past.isFresh && this.#writes.givesDefault(node));
+    return isAsStored && !isDue ? [] : this.#objectIfLocked(node, past);
   }
 
   /** The option that fills a field is another than before, so the field must have followed. */
@@ -87,7 +103,7 @@ export class Audit {
       this.#pasts.get(holder)?.value,
       picker.place.fullKeys.slice(holder.place.fullKeys.length),
     );
-    return !equal(before, picker.place.value);
+    return [picker.place.value].flat().some((one) => ![before].flat().some((old) => equal(old, one)));
   }
 
   /** The items that a collection has, the shape of a variant, or an object whose fields are not shown. */
@@ -106,41 +122,33 @@ export class Audit {
 
   #objectIfLocked(node: FieldNode, past: Past): Objection[] {
     const isUnlocked = !!past.twin?.conditions.readOnly && !node.conditions.readOnly;
-    if (!isUnlocked && !this.#isLocked(node, past)) return [];
+    if (!isUnlocked && !this.#isLocked(node)) return [];
     if (isUnlocked) return [{ node, issue: READ_ONLY, unlocked: { before: past.value } }];
     const isExplained =
       this.#coverage.isEditable(node.place.fullKeys) || this.#writes.explains(node, past.value === undefined);
     return isExplained ? [] : [{ node, issue: READ_ONLY }];
   }
 
-  /** A field that was open in the baseline may have been edited before another change locked it. */
-  #isLocked(node: FieldNode, { twin, wasLocked }: Past): boolean {
-    const { mode } = this.state.settings;
-    if (!node.conditions.readOnly || (!this.stored && mode !== 'create')) return false;
-    if (twin) return twin.conditions.readOnly;
-    const { parent, spec } = node;
-    if (wasLocked || mode === 'view' || spec.rules.readOnly || (spec.rules.editOnCreate && mode !== 'create'))
-      return true;
-    return !!parent && this.#isLocked(parent, this.#pasts.get(parent)!);
+  #isLocked(node: FieldNode): boolean {
+    return (!!this.stored || this.state.settings.mode === 'create') && this.#locks.isLocked(node);
   }
 
   #judgeParts(node: FieldNode, past: Past): Objection[] {
     const nameOf = ({ spec, isItem, place }: FieldNode): string =>
       isItem ? toPointer(place.keys) : spec.where;
     const twins = new Map(past.twin?.children.map((twin) => [nameOf(twin), twin]));
-    // The person can take an object away whole where it may be null.
-    const isTakenAway = node.place.value === null && !!node.spec.rules.nullable && !node.conditions.readOnly;
-    return (isTakenAway ? [] : node.children).flatMap((child) => {
+    return node.children.flatMap((child) => {
       const twin = twins.get(nameOf(child));
       const value = child.spec.rules.subkey ? twin?.place.value : read(past.value, child.place.keys);
-      return this.#judge(child, { twin, value, wasLocked: past.wasLocked });
+      return this.#judge(child, { ...past, twin, value });
     });
   }
 
   #judgeItems(list: FieldNode, past: Past): Objection[] {
     return judgeItems(list.children, past.twin?.children ?? [], {
       against: (item, twin) => this.#judge(item, { twin, value: twin.place.value }),
-      asNew: (item, wasLocked) => this.#judge(item, { value: undefined, wasLocked }),
+      asNew: (item) => this.#judge(item, { value: undefined, isFresh: true }),
+      isTentative: ({ unlocked }) => !!unlocked,
     });
   }
 

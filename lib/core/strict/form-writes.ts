@@ -21,22 +21,22 @@ export class FormWrites {
   readonly #pickers = new Map<string, FieldNode>();
 
   constructor(private readonly state: FormState) {
-    const { root, options, derivation, data } = state;
+    const { root, data } = state;
     root.walk((node) => {
-      const { value } = node.place;
-      for (const keys of copyTargetsOf(node, data)) addTo(this.#values, toPointer(keys), value);
-      const picked = node.spec.fills && !isBlank(value) && !node.fault ? [value].flat() : [];
-      for (const option of picked.flatMap((one) => options.find(node, one) ?? [])) {
-        for (const filling of fillingsOf(node, option, derivation.environments)) {
-          addTo(this.#values, toPointer(filling.keys), filling.value);
-          this.#pickers.set(toPointer(filling.keys), node);
-        }
-      }
+      for (const keys of copyTargetsOf(node, data)) addTo(this.#values, toPointer(keys), node.place.value);
+      if (node.spec.fills && !node.fault) this.#addFillings(node);
     });
   }
 
   pickerOf({ place }: FieldNode): FieldNode | undefined {
     return this.#pickers.get(place.path);
+  }
+
+  /** Whether the form fills in a field of a new record or item. */
+  givesDefault(node: FieldNode): boolean {
+    const { rules, liveDefault, hasDynamicDefault } = node.spec;
+    const isUncertain = (!!liveDefault && !hasDynamicDefault) || !!rules.checkedBy;
+    return !isUncertain && this.#defaultOf(node) !== undefined;
   }
 
   /** Whether `copyTo` or `fillOnPick` gives what is at these keys, or all that is under them. */
@@ -49,22 +49,40 @@ export class FormWrites {
 
   /** Whether a field holds what a rule would give it. `isNew`: it had no value, so its default counts. */
   explains(node: FieldNode, isNew: boolean): boolean {
-    const { spec, place, conditions } = node;
+    const { spec, place } = node;
     const environment = this.state.derivation.environments.beside(node);
     const candidates = [...(this.#values.get(place.path) ?? [])];
     if (spec.derive) candidates.push(spec.derive.value(environment));
-    if (!conditions.visible && node.lineage.some((one) => one.spec.rules.whenHidden === 'drop'))
-      candidates.push(undefined);
+    if (node.isDropped) candidates.push(undefined);
     if (isNew) candidates.push(...this.#defaultsOf(node));
     return candidates.some((candidate) => isSameValue(node, candidate, place.value));
+  }
+
+  /** Taking a choice back leaves what it has filled, so that may be any option's. */
+  #addFillings(picker: FieldNode): void {
+    const { options, derivation } = this.state;
+    const { value } = picker.place;
+    const picked = isBlank(value) ? [] : [value].flat().flatMap((one) => options.find(picker, one) ?? []);
+    const mayBeTakenBack = picker.isEditable && (isBlank(value) || Array.isArray(value));
+    for (const option of new Set([...picked, ...(mayBeTakenBack ? this.state.optionsOf(picker) : [])])) {
+      for (const { keys, value: filling } of fillingsOf(picker, option, derivation.environments)) {
+        addTo(this.#values, toPointer(keys), filling);
+        if (picked.length) this.#pickers.set(toPointer(keys), picker);
+      }
+    }
+  }
+
+  #defaultOf(node: FieldNode): unknown {
+    const { liveDefault, rules } = node.spec;
+    return liveDefault
+      ? dynamicDefaultOf(node, this.state.derivation.environments.beside(node))
+      : rules.default;
   }
 
   /** Its own default, and its part of the default of each object or list around it. */
   #defaultsOf(node: FieldNode): unknown[] {
     return node.lineage.flatMap((holder) => {
-      const { liveDefault, rules } = holder.spec;
-      const environment = this.state.derivation.environments.beside(holder);
-      const start = liveDefault ? dynamicDefaultOf(holder, environment) : rules.default;
+      const start = this.#defaultOf(holder);
       return start === undefined
         ? []
         : [read(start, node.place.fullKeys.slice(holder.place.fullKeys.length))];

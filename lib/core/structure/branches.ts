@@ -22,6 +22,8 @@ export class Branches {
   #lastId = 0;
   /** What each node's children were built from. */
   readonly #layouts = new Map<FieldNode, unknown>();
+  /** The values of added items. One that an undo or a redo brings back is still a new item. */
+  readonly #added = new WeakSet<object>();
   readonly #record: OpenRecord;
   readonly #events: NodeEvents;
 
@@ -58,6 +60,7 @@ export class Branches {
   createItem(parent: FieldNode, spec: Spec, key: Key, cause: Cause): FieldNode {
     const item = this.#create(parent, spec, [key], true);
     item.place.hold({ value: this.#record.valueOf(item) });
+    if (cause.kind === 'travel' && this.#added.has(item.place.value as object)) item.activity.noteAdded();
     this.#record.noteItem(item, !hasConsequences(cause));
     return item;
   }
@@ -98,10 +101,15 @@ export class Branches {
 
   #remove(node: FieldNode): void {
     node.walk((gone) => {
+      this.#rememberIfAdded(gone);
       gone.remove();
       this.#layouts.delete(gone);
       this.#events.removed(gone);
     });
+  }
+
+  #rememberIfAdded({ activity, place }: FieldNode): void {
+    if (activity.isAdded && isRecord(place.value)) this.#added.add(place.value);
   }
 
   #followList(node: FieldNode, list: readonly unknown[], cause: Cause): void {
@@ -140,6 +148,8 @@ export class Branches {
 
   #setItems(node: FieldNode, keys: readonly Key[], old: Pairing, cause: Cause): void {
     const spec = node.spec.item!;
+    // An entry whose name is undone gets another node before its old one goes.
+    if (cause.kind === 'travel') for (const child of node.children) this.#rememberIfAdded(child);
     const build = (key: Key, index: number): FieldNode => {
       const child = old[index];
       if (!child || child.spec.kind !== spec.kind) return this.createItem(node, spec, key, cause);
