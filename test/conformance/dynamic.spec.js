@@ -33,6 +33,17 @@ inEachHost('dynamic', () => {
     expect(form.messages('/code')).to.deep.equal(['Code must have at most 2 characters']);
   });
 
+  it('leaves the written scale where the data asks for more digits than could be shown', () => {
+    const third = {
+      model: 'third',
+      type: 'decimal',
+      scale: 2,
+      compute: '1 / 3',
+      dynamic: { scale: 'digits' },
+    };
+    expect(render([third], { digits: 1e9 }).editor.field('third').value).to.equal('0.33');
+  });
+
   it('gives a pattern and its message', () => {
     const dynamic = {
       pattern: "country == 'US' ? '^[0-9]{5}$' : ''",
@@ -211,6 +222,21 @@ inEachHost('dynamic', () => {
       form.press('Add Tags');
       form.enter('/rate', '2');
       expect(form.data).to.deep.equal({ rate: 2, rows: [{}, { rate: '0.67' }], tags: ['', 'No. 2'] });
+    });
+
+    it('still follows in a new item that is brought back, and in a copy of it', () => {
+      const fields = [{ model: 'a' }, { model: 'b', dynamic: { default: 'a' } }];
+      const form = render([{ model: 'rows', type: 'table', fields }], { rows: [] });
+      form.apply(() => form.editor.field('rows').addChild());
+      form.apply(() => form.editor.undo());
+      form.apply(() => form.editor.redo());
+      form.enter('/rows/0/a', 'x');
+      form.apply(() => form.editor.field('rows').copyChild(0));
+      form.enter('/rows/1/a', 'y');
+      expect(form.data.rows).to.deep.equal([
+        { a: 'x', b: 'x' },
+        { a: 'y', b: 'y' },
+      ]);
     });
 
     it('asks the clock and an action once for each record', () => {

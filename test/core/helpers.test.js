@@ -147,5 +147,25 @@ describe('the helpers', () => {
         expect(await faultOf(`length(${expression})`)).to.contain('[dynamic-form:limit]');
       });
     }
+
+    for (const expression of [
+      'count(a, long == long)',
+      'count(a, startsWith(text, $item))',
+      "join(map(a, $root[$item ? 'text' : 'text']))",
+      "text + 'x' + text",
+    ]) {
+      it(`count what is compared or copied in ${expression}`, async () => {
+        const data = { a: range(200), long: range(10_000), text: 'x'.repeat(1_100_000) };
+        expect(await faultOf(expression, data)).to.contain('[dynamic-form:limit]');
+      });
+    }
+
+    it('work out a key inside a key without doubling the work', async () => {
+      let turns = 0;
+      const actions = { turn: () => (turns++, 'none') };
+      const expression = range(12).reduce((inner) => `find(lists[${inner}], true)`, 'turn()');
+      await evaluate(expression, { lists: { '': [], none: [] } }, { actions });
+      expect(turns).to.be.below(30);
+    });
   });
 });

@@ -7,6 +7,9 @@ import { COMMON, PARTICULAR, SHARED } from './properties.js';
 import type { Settings } from './settings.js';
 import type { Spec } from './spec.js';
 
+/** A `scale` may come from the data, and a result is written out with that many digits. */
+const MOST_DIGITS = 1000;
+
 /** Options that come from the data may be half filled in, or be there twice. */
 function usableOptions(result: unknown): unknown {
   if (!Array.isArray(result)) return isContainer(result) ? result : undefined;
@@ -18,6 +21,7 @@ function usableOptions(result: unknown): unknown {
 function readResult({ rules }: Spec, name: string, result: unknown): unknown {
   if (name === 'options') return usableOptions(result) ?? (rules.options ? undefined : []);
   if (isBlank(result) || result === false) return undefined;
+  if (name === 'scale' && Number(result) > MOST_DIGITS) return undefined;
   return (COMMON.get(name) ?? PARTICULAR.get(name) ?? SHARED.get(name))!.read(result);
 }
 

@@ -1,6 +1,7 @@
 import { isBlank } from '../data/access.js';
 import { equal } from '../data/compare.js';
 import { asText } from '../definition/options.js';
+import { LIMITS, pastLimit } from '../faults.js';
 import { compareDecimals } from '../kinds/decimal.js';
 import { Fraction, settled } from '../kinds/fraction.js';
 import { compareMoments } from '../kinds/moment.js';
@@ -26,7 +27,16 @@ function additive(sign: bigint): Operation {
 
 const add = additive(1n);
 
-export const join: Operation = (left, right) => asText(settled(left)) + asText(settled(right));
+/** Throws before an expression adds more characters than a form could have a use for. */
+export function checkLength(added: number): void {
+  if (added > LIMITS.madeText) throw pastLimit('The text that it makes', LIMITS.madeText, 'characters');
+}
+
+export function join(left: unknown, right: unknown): string {
+  const [first, second] = [asText(settled(left)), asText(settled(right))];
+  checkLength(Math.min(first.length, second.length));
+  return first + second;
+}
 
 /** These take and give a `Fraction` as well as plain values. */
 export const ARITHMETIC: Record<string, Operation> = {

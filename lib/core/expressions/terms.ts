@@ -63,9 +63,17 @@ export function scopeTerm(find: Reading<Omit<Scope, 'enclosing'> | undefined>): 
 
 export function memberTerm(holder: Term, key: Term): Term {
   const keyIn = (environment: Environment): string => asText(key.value(environment));
+  let places: WeakMap<Environment, readonly Key[] | undefined> | undefined;
+  // Finding the place works out the key again, which would double the work with each key inside a key.
+  function place(environment: Environment): readonly Key[] | undefined {
+    places ??= new WeakMap();
+    if (!places.has(environment))
+      places.set(environment, holder.place?.(environment)?.concat(keyIn(environment)));
+    return places.get(environment);
+  }
   return placed(
     (environment) => environment.record.member(holder.value(environment), keyIn(environment)),
-    (environment) => holder.place?.(environment)?.concat(keyIn(environment)),
+    place,
   );
 }
 

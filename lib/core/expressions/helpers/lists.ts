@@ -1,10 +1,10 @@
 import { isBlank, isEmpty, isRecord, keysOf } from '../../data/access.js';
 import { asText } from '../../definition/options.js';
+import { LIMITS } from '../../faults.js';
 import { Fraction } from '../../kinds/fraction.js';
 import type { Environment } from '../environment.js';
-import { alike, ARITHMETIC, exactSum, order, sum } from '../operations.js';
+import { alike, ARITHMETIC, checkLength, exactSum, order, sum } from '../operations.js';
 import { anyNumeric, exactOf, NOTHING, whole, type Helper, type Term } from '../terms.js';
-import { checkLength } from './text.js';
 import { countPass, countValue, turnsOver } from './turns.js';
 
 /** Stands for an expression that was left out. */
@@ -69,7 +69,8 @@ export const LIST_HELPERS: Record<string, Helper> = {
     run(environment, term = NOTHING) {
       const value = term.value(environment);
       if (Array.isArray(value)) return environment.record.member(value, 'length');
-      return (isRecord(value) ? keysOf(environment.record.whole(value)) : [...asText(value)]).length;
+      const all = environment.record.whole(value);
+      return (isRecord(all) ? keysOf(all) : [...asText(all)]).length;
     },
   },
 
@@ -111,7 +112,7 @@ export const LIST_HELPERS: Record<string, Helper> = {
       const givesPartOfItem = each === ITEM || (!!each.place && !!each.usesItem);
       return turnsOver(environment, list).map((inTurn) => {
         const result = each.value(inTurn);
-        if (!givesPartOfItem) countValue(inTurn.turn, result);
+        if (!givesPartOfItem) countValue(inTurn.turn.allowance, result);
         return result;
       });
     },
@@ -124,6 +125,7 @@ export const LIST_HELPERS: Record<string, Helper> = {
       const separator = between ? asText(between.value(environment)) : ', ';
       const texts = Array.isArray(items) ? items.filter((item) => !isBlank(item)).map(asText) : [];
       checkLength(texts.length * separator.length);
+      countValue({ steps: LIMITS.listSteps + texts.length }, texts);
       return texts.join(separator);
     },
   },

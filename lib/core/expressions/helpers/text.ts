@@ -1,11 +1,6 @@
 import { asText } from '../../definition/options.js';
-import { LIMITS, pastLimit } from '../../faults.js';
+import { checkLength } from '../operations.js';
 import { whole, type Helper } from '../terms.js';
-
-/** Throws before a helper adds more characters than a form could have a use for. */
-export function checkLength(added: number): void {
-  if (added > LIMITS.madeText) throw pastLimit('The text that it makes', LIMITS.madeText, 'characters');
-}
 
 /** A helper whose arguments are all read as text. A missing one is empty. */
 function ofTexts(gives: Helper['gives'], work: (...texts: string[]) => unknown): Helper {

@@ -1,11 +1,14 @@
 // How a helper goes through a list, and how much work that may take.
 import { isContainer, NONE } from '../../data/access.js';
 import { LIMITS, pastLimit } from '../../faults.js';
-import type { Environment, Turn } from '../environment.js';
+import type { Environment, RecordReader, Turn } from '../environment.js';
 import type { Term } from '../terms.js';
 
 /** A text counts as one step for each so many characters. */
 const CHARACTERS_PER_STEP = 100;
+
+/** Reading a value is so much cheaper than a turn. */
+const READS_PER_STEP = 4;
 
 const tooMuchWork = (): Error => pastLimit('The work of its list helpers', LIMITS.listSteps, 'steps');
 
@@ -23,12 +26,22 @@ export function countPass({ turn }: Environment, list: Term, length: number): vo
 }
 
 /** Counts all that is in a value. Lists that hold each other twice could otherwise double with each `map`. */
-export function countValue(turn: Turn, value: unknown): void {
-  if (typeof value === 'string') spend(turn.allowance, Math.floor(value.length / CHARACTERS_PER_STEP));
+export function countValue(allowance: Turn['allowance'], value: unknown): void {
+  if (typeof value === 'string') spend(allowance, Math.floor(value.length / CHARACTERS_PER_STEP));
   if (!isContainer(value)) return;
   const parts = Object.values(value);
-  spend(turn.allowance, parts.length);
-  for (const part of parts) countValue(turn, part);
+  spend(allowance, parts.length);
+  for (const part of parts) countValue(allowance, part);
+}
+
+/** One turn can compare two long lists or copy a long text, so what the turns read in full is counted too. */
+function counting(record: RecordReader): RecordReader {
+  const allowance = { steps: LIMITS.listSteps * READS_PER_STEP };
+  function whole<T>(value: T): T {
+    countValue(allowance, record.whole(value));
+    return value;
+  }
+  return Object.assign(Object.create(record) as RecordReader, { whole });
 }
 
 /** For each item of a list, the environment in which it is `$item`. Anything but a list has no items. */
@@ -41,8 +54,10 @@ export function turnsOver(environment: Environment, term: Term): readonly (Envir
   const place = term.place?.(environment);
   const count = (outer?.count ?? 1) * length;
   const allowance = outer?.allowance ?? { steps: LIMITS.listSteps };
+  const reader = outer ? record : counting(record);
   return Array.from({ length }, (_, index) => ({
     ...environment,
+    record: reader,
     turn: { item: record.member(list, index), keys: place?.concat(index), count, allowance },
   }));
 }
