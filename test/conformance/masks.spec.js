@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { deepFreeze, inEachHost, render, tabThrough, typeKeys } from './driver.js';
 
-// test/e2e/masks.test.js has real keys, pasting and an input method.
+// test/e2e/office-forms.test.js has real keys, pasting and an input method.
 inEachHost('inputMask', () => {
   const phone = [{ model: 'phone', inputMask: '(999) 999-9999' }];
   const state = (form) => [form.control('/phone').value, form.data.phone];
@@ -20,6 +20,38 @@ inEachHost('inputMask', () => {
     expect(state(form)).to.deep.equal(['(555) 123-4567', '5551234567']);
     form.type('/phone', '');
     expect(state(form)).to.deep.equal(['', undefined]);
+  });
+
+  it('shows a text that is too long as it came, rather than cut it to another number', () => {
+    const form = render(phone, {});
+    form.type('/phone', '+15551234567');
+    expect(state(form)).to.deep.equal(['+15551234567', '+15551234567']);
+  });
+
+  it('takes Arabic and Persian digits, and stores plain ones', () => {
+    const form = render(phone, {});
+    typeKeys(form.control('/phone'), '٢٠۹٥');
+    expect(state(form)).to.deep.equal(['(209) 5', '2095']);
+  });
+
+  it('keeps the end of a text when a deletion in the middle leaves it out of place', () => {
+    const form = render([{ model: 'phone', inputMask: 'aa-99' }], { phone: 'AB12' });
+    const box = form.control('/phone');
+    box.focus();
+    box.setSelectionRange(3, 3);
+    box.dispatchEvent(
+      new InputEvent('beforeinput', { inputType: 'deleteContentBackward', cancelable: true }),
+    );
+    document.execCommand('delete');
+    expect(state(form)).to.deep.equal(['A-12', 'A-12']);
+    typeKeys(box, 'C');
+    expect(state(form)).to.deep.equal(['AC-12', 'AC12']);
+  });
+
+  it('is left out where it has no place to type in', () => {
+    const form = render([{ model: 'phone', inputMask: '(###) ###' }], {});
+    typeKeys(form.control('/phone'), '12');
+    expect(state(form)).to.deep.equal(['12', '12']);
   });
 
   for (const [stored, shown] of [

@@ -249,6 +249,15 @@ describe("an office's forms in the gallery", () => {
       expect(await state()).to.deep.equal(['(555) 123-4567', '5551234567']);
     });
 
+    it('a paste that is too long as it is, until it is cut to fit', async () => {
+      await field('/firstName').fill('+1 555 123 4567');
+      await keys('ControlOrMeta+a', 'ControlOrMeta+c');
+      await phone.press('ControlOrMeta+v');
+      expect(await state()).to.deep.equal(['+1 555 123 4567', '+1 555 123 4567']);
+      await keys('Home', 'Delete', 'Delete');
+      expect(await state()).to.deep.equal(['(555) 123-4567', '5551234567']);
+    });
+
     it("an input method's text, once that is confirmed", async () => {
       const session = await page.context().newCDPSession(page);
       await page.keyboard.type('55');

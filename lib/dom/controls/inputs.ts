@@ -3,6 +3,7 @@ import type { FieldConfig } from '../../core/definition/config.js';
 import { readShared } from '../../core/definition/properties.js';
 import type { FieldTemplate } from '../api.js';
 import { copier, create, setText, withAttributes } from '../elements.js';
+import { Mask } from './masks/mask.js';
 import { maskedBox } from './masks/masked-box.js';
 import { watch } from './watch.js';
 
@@ -33,7 +34,8 @@ function box(
     const { autocomplete, inputMode, inputMask } = (isTyped && readShared(field.config)) || {};
     if (autocomplete) element.setAttribute('autocomplete', autocomplete);
     if (inputMode) element.inputMode = inputMode;
-    if (inputMask && takesMask) return maskedBox(element, inputMask, slots);
+    const mask = inputMask && takesMask ? new Mask(inputMask) : undefined;
+    if (mask?.isUsable) return maskedBox(element, mask, slots);
     slots.bind(element);
     return element;
   };

@@ -9,6 +9,11 @@ export class Mask {
     this.parts = tokens.map((token) => SLOTS[token] ?? token.at(-1)!);
   }
 
+  /** One with no place to type in is written for another library. */
+  get isUsable(): boolean {
+    return this.#slots.length > 0;
+  }
+
   get takesDigitsAlone(): boolean {
     return this.parts.every((part) => typeof part === 'string' || part === SLOTS[9]);
   }
@@ -21,6 +26,23 @@ export class Mask {
   /** The characters of a masked text that were typed. */
   typedIn(text: string): string {
     return [...text].filter((_, index) => typeof this.parts[index] !== 'string').join('');
+  }
+
+  /** Whether a text has more than the mask has room for, as a number with its country's prefix may. */
+  isTooShortFor(text: string): boolean {
+    const slots = this.#slots;
+    const counts = (part: RegExp | string): boolean =>
+      typeof part !== 'string' || slots.some((slot) => slot.test(part));
+    return [...text].filter(counts).length > this.parts.filter(counts).length;
+  }
+
+  /** The characters that a key would delete from a masked text: those selected, or else the nearest typed one. */
+  rangeToDelete(start: number, end: number, isBackward: boolean): [start: number, end: number] {
+    if (start < end) return [start, end];
+    const isNear = (part: RegExp | string, index: number): boolean =>
+      typeof part !== 'string' && index < start === isBackward;
+    const at = isBackward ? this.parts.findLastIndex(isNear) : this.parts.findIndex(isNear);
+    return at < 0 ? [start, end] : [at, at + 1];
   }
 
   /** The text that shows these typed characters. Gives nothing if they do not fit. */
@@ -40,5 +62,9 @@ export class Mask {
       fixed = '';
     }
     return waiting.length ? undefined : text + fixed;
+  }
+
+  get #slots(): RegExp[] {
+    return this.parts.filter((part) => typeof part !== 'string');
   }
 }

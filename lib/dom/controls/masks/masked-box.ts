@@ -3,20 +3,23 @@ import { asText } from '../../../core/definition/options.js';
 import type { Slots } from '../../api.js';
 import { create } from '../../elements.js';
 import { makeControl } from '../watch.js';
-import { Mask } from './mask.js';
+import type { Mask } from './mask.js';
 
 type Box = HTMLInputElement | HTMLTextAreaElement;
 
 const ANYTHING = /^/;
 
-/** An input method may give digits and letters in their full-width forms. */
-const narrow = (text: string): string => text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
+/** An input method may give digits and letters in their full-width forms, and a keyboard Arabic or Persian digits. */
+function narrow(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16));
+}
 
 const significant = (text: string): string => narrow(text).replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Puts a box under a mask. The field gets the typed characters alone. */
-export function maskedBox(box: Box, source: string, slots: Slots): HTMLElement {
-  const mask = new Mask(source);
+export function maskedBox(box: Box, mask: Mask, slots: Slots): HTMLElement {
   const element = create('div', 'dtf-masked', box);
   const strict: MaskitoOptions = {
     mask: [...mask.parts],
@@ -46,6 +49,32 @@ export function maskedBox(box: Box, source: string, slots: Slots): HTMLElement {
     tell(isOn ? mask.typedIn(box.value) : box.value, 'input');
   }
 
+  /** What follows a deleted character moves up, and the mask would throw away all that then no longer fits. */
+  function beforeDelete(isBackward: boolean): void {
+    const text = box.value;
+    const [start, end] = mask.rangeToDelete(box.selectionStart!, box.selectionEnd!, isBackward);
+    const head = mask.typedIn(text.slice(0, start));
+    const tail = mask.typedIn(text).slice(mask.typedIn(text.slice(0, end)).length);
+    if (mask.format(head + tail) !== undefined) return;
+    box.setSelectionRange(start, end);
+    isOn = false;
+  }
+
+  function beforeInput({ inputType, data }: InputEvent): void {
+    if (isOn && /^delete(Content|ByCut)/.test(inputType)) return beforeDelete(inputType.endsWith('Backward'));
+    const replacesAll = box.selectionStart === 0 && box.selectionEnd === box.value.length;
+    if (!replacesAll || !data) return;
+    const fits = !mask.isTooShortFor(narrow(data));
+    if (fits && !isOn) box.value = '';
+    isOn = fits;
+  }
+
+  /** Autofill sets the whole text, with no notice before. */
+  function onFill({ inputType }: InputEvent): void {
+    const isFilled = !inputType || inputType === 'insertReplacementText';
+    if (isFilled && mask.isTooShortFor(narrow(box.value))) isOn = false;
+  }
+
   function stop(): void {
     maskito?.destroy();
     for (const type of ['input', 'compositionend']) box.removeEventListener(type, onInput);
@@ -64,12 +93,8 @@ export function maskedBox(box: Box, source: string, slots: Slots): HTMLElement {
   }
 
   const tell = makeControl(element, show);
-  box.addEventListener('beforeinput', (event) => {
-    const replacesAll = box.selectionStart === 0 && box.selectionEnd === box.value.length;
-    if (isOn || !replacesAll || !(event as InputEvent).data) return;
-    box.value = '';
-    isOn = true;
-  });
+  box.addEventListener('beforeinput', (event) => beforeInput(event as InputEvent));
+  box.addEventListener('input', (event) => onFill(event as InputEvent));
   box.placeholder = mask.outline;
   if (mask.takesDigitsAlone) box.inputMode ||= 'numeric';
   slots.signal.addEventListener('abort', stop);
