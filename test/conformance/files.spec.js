@@ -173,6 +173,19 @@ inEachHost('a file', () => {
     expect([names(form), form.editor.valid]).to.deep.equal([['a.pdf', 'b.pdf', 'c.pdf'], true]);
   });
 
+  it('says that it has not arrived when its field is locked meanwhile', async () => {
+    const { form, finish } = start({ readOnlyWhen: 'name' });
+    choose(form, '/cv', fileOf('a.pdf'));
+    form.enter('/name', 'Ada');
+    await finish(0);
+    expect([form.data, form.editor.errors.map(({ rule }) => rule)]).to.deep.equal([
+      { name: 'Ada' },
+      ['upload'],
+    ]);
+    form.press('Remove a.pdf');
+    expect(form.editor.valid).to.equal(true);
+  });
+
   it('takes nothing while it is read-only, and offers nothing to press', () => {
     const { form, calls } = start({ readOnly: true }, deepFreeze({ cv: OLD }));
     drop(form, '/cv', fileOf('a.pdf'));

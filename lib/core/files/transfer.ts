@@ -38,6 +38,11 @@ export class Transfer {
     this.#issue = issue;
   }
 
+  /** It can be tried again. */
+  fail(reason?: string): void {
+    this.#issue = { rule: 'upload', wording: 'fileNotUploaded', params: { name: this.file.name }, reason };
+  }
+
   start(uploader: Uploader, events: TransferEvents): void {
     const abort = new AbortController();
     this.#abort = abort;
@@ -52,8 +57,7 @@ export class Transfer {
     const fail = (error: unknown): void => {
       if (!isHeard()) return;
       this.#abort = undefined;
-      const params = { name: this.file.name };
-      this.#issue = { rule: 'upload', wording: 'fileNotUploaded', params, reason: reasonOf(error) };
+      this.fail(reasonOf(error));
       events.failed();
     };
     const arrive = (answer: unknown): void => {

@@ -153,8 +153,13 @@ export class Uploads {
 
   #store(node: FieldNode, entry: Entry, value: unknown): void {
     const { state, values, collections, announce } = this.#parts;
+    if (node.isDropped) return this.#remove(node, entry);
+    // The field has been locked meanwhile, and the person must not think that it has the file.
+    if (!node.isEditable) {
+      entry.transfer.fail();
+      return this.#tellFailure(node, entry);
+    }
     this.#remove(node, entry);
-    if (!node.conditions.visible && node.lineage.some(({ spec }) => spec.rules.whenHidden === 'drop')) return;
     if (node.shape === 'list') {
       const later = node.children.findIndex((item) => (this.#orderOfItems.get(item) ?? 0) > entry.order);
       const item = collections.add(node, value, later < 0 ? undefined : later);
