@@ -40,6 +40,17 @@ inEachHost('a draft', () => {
     expect([form.data, kept()]).to.deep.equal([{ name: 'Ada', city: 'Oslo' }, '']);
   });
 
+  it('is still offered when the page fills in the record and marks it saved', () => {
+    const first = open({ name: 'Ada', city: 'Oslo' });
+    first.enter('/name', 'Ada L');
+    const form = reopen(first, {});
+    form.apply(({ data }) => Object.assign(data, { name: 'Ada', city: 'Oslo' }));
+    form.apply(() => form.editor.markSaved());
+    expect(form.all('.dtf-draft:not(.dtf-outdated)')).to.have.length(1);
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ name: 'Ada L', city: 'Oslo' });
+  });
+
   it('holds text that does not parse, and text that is held back', () => {
     const fields = [{ model: 'name', ngModelOptions: { updateOn: 'blur' } }, FIELDS[2]];
     const first = open({}, {}, fields);
@@ -177,6 +188,34 @@ inEachHost('a draft', () => {
     const form = reopen(first, stored(), options, fields);
     form.press('Restore');
     expect(form.data).to.deep.equal({ inner: { user: 'Ada' }, accounts: [stored().accounts[1]] });
+  });
+
+  it('never holds what is worked out from a password, and keeps a stored one with a renamed entry', () => {
+    const secret = { model: 'secret', type: 'password' };
+    const fields = [
+      secret,
+      { model: 'computed', compute: 'secret' },
+      { model: 'derived', derive: { from: 'secret', value: 'secret' } },
+      { model: 'users', type: 'map<object>', fields: [secret] },
+    ];
+    const stored = () => ({ users: { ada: { secret: 'hush-1' } } });
+    const first = open(stored(), {}, fields);
+    first.enter('/secret', 'hush-2');
+    first.apply(() => first.editor.field('users').renameChild('ada', 'eve'));
+    expect(kept()).to.not.contain('hush');
+    const form = reopen(first, stored(), {}, fields);
+    form.press('Restore');
+    expect(form.data).to.deep.equal({ users: { eve: { secret: 'hush-1' } } });
+  });
+
+  it('is normalized before it is saved, as the typing would have been', async () => {
+    const fields = [{ model: 'name', normalize: ['trim', 'upper'] }];
+    const first = open({}, {}, fields);
+    first.type('/name', ' ada ');
+    const form = reopen(first, {}, {}, fields);
+    form.press('Restore');
+    await form.editor.validate();
+    expect(form.data).to.deep.equal({ name: 'ADA' });
   });
 
   it('gives back exact values, and what the person made of a derived one', () => {

@@ -7,7 +7,8 @@ import type { Lifetime } from '../../dom/lifetime.js';
 import type { Services } from '../services.js';
 
 const LANGUAGE_TAG = /^[a-z]{2,3}([-_][a-z\d]+)*$/i;
-const JOINED_WORDS = /^[\w./:-]*[/:-][\w./:-]*$/;
+/** Neither a name nor a path, and with none of the marks that an expression for a key needs. */
+const PLAIN_KEY = /^(?!::|[a-z_$][\w$.]*$)[^'"([+?|]*$/i;
 
 type Read = () => unknown;
 
@@ -29,7 +30,7 @@ export class Attributes {
     const mode = this.#wordOrExpression('mode', isMode, isMode);
     this.drawing = this.#wordOrExpression('drawing', isDrawing, isDrawing);
     const isName = (text: string): boolean => /^\w+$/.test(text);
-    this.draftKey = this.#wordOrExpression('draftKey', isName, (text) => JOINED_WORDS.test(text));
+    this.draftKey = this.#wordOrExpression('draftKey', isName, (text) => PLAIN_KEY.test(text));
     const isTag = (text: string): boolean => LANGUAGE_TAG.test(text);
     const locale = this.#wordOrExpression('locale', isTag, (text) => isTag(text) && text.includes('-'));
     for (const name of ['fields', 'data', 'errors', 'actions', 'context', 'optionSources'] as const)

@@ -23,16 +23,27 @@ export interface Draft {
   entries: readonly DraftEntry[];
 }
 
+/** Where a value was in the baseline. An entry of a map takes its stored secrets along as it is renamed. */
+function originOf(value: unknown, keys: readonly Key[], baseline: Baseline): readonly Key[] {
+  const copy = baseline.of(value);
+  const outer = keys.slice(0, -1);
+  const holder = read(baseline.value, outer);
+  const key = copy && isRecord(holder) ? keysOf(holder).find((one) => holder[one] === copy) : undefined;
+  return key === undefined ? keys : [...outer, key];
+}
+
 /** Objects are compared key by key, so that a draft leaves alone what others change. A list counts as one value. */
 export function changesOf(data: unknown, baseline: Baseline, secrets: Secrets): DraftEntry[] {
   const packer = new Packer(baseline, secrets);
   const entries: DraftEntry[] = [];
   const compare = (before: unknown, after: unknown, keys: readonly Key[]): void => {
     if (equal(before, after) || secrets.has(keys)) return;
-    if (!isRecord(before) || !isRecord(after)) entries.push({ keys, value: packer.pack(after, keys, keys) });
-    else
-      for (const key of new Set([...keysOf(after), ...keysOf(before)]))
-        compare(own(before, key), own(after, key), [...keys, key]);
+    if (!isRecord(before) || !isRecord(after)) {
+      entries.push({ keys, value: packer.pack(after, keys, originOf(after, keys, baseline)) });
+      return;
+    }
+    for (const key of new Set([...keysOf(after), ...keysOf(before)]))
+      compare(own(before, key), own(after, key), [...keys, key]);
   };
   compare(baseline.value ?? {}, data ?? {}, []);
   return entries;
@@ -70,6 +81,7 @@ export function parseDraft(text: string): Draft | undefined {
 }
 
 export function wouldChange({ entries }: Draft, { data, baseline }: OpenRecord): boolean {
-  const differs = ({ keys, value }: DraftEntry): boolean => !equal(unpack(value, baseline.value), read(data, keys));
+  const differs = ({ keys, value }: DraftEntry): boolean =>
+    !equal(unpack(value, baseline.value), read(data, keys));
   return entries.some((entry) => entry.text !== undefined || differs(entry));
 }

@@ -46,8 +46,9 @@ export function restoreDraft(form: Parts, entries: readonly DraftEntry[], keepsL
     write();
     const locator = new Locator(root);
     for (const { keys, text } of wanted) {
-      const node = text === undefined ? undefined : locator.at(keys);
-      if (node?.isEditable) enterText(form, node, text!);
+      const node = locator.at(keys);
+      if (text === undefined) node?.walk((field) => form.values.noteEntered(field, field.place.value));
+      else if (node?.isEditable) enterText(form, node, text);
     }
   });
 }

@@ -1,4 +1,5 @@
-import type { Key } from '../data/access.js';
+import { NONE, type Key } from '../data/access.js';
+import { enclosingOf } from '../derived/environments.js';
 import type { FieldNode } from '../fields/node.js';
 
 /** What a browser is asked to fill in only for passwords, one-time codes and cards. */
@@ -33,9 +34,17 @@ export class Secrets {
 
   addFields(root: FieldNode, prefix: readonly Key[] = []): void {
     root.walk((node) => isSecret(node) && this.add(node, prefix));
+    root.walk((node) => this.#readsSecret(node, prefix) && this.add(node, prefix));
   }
 
   has(keys: readonly Key[]): boolean {
     return this.#patterns.size > 0 && this.#patterns.has(patternOf(keys));
+  }
+
+  /** A value that is worked out from a secret may well be that secret. */
+  #readsSecret(node: FieldNode, prefix: readonly Key[]): boolean {
+    const { expressions, derive, liveDefault } = node.spec;
+    const { names = NONE } = expressions?.compute ?? derive?.value ?? liveDefault ?? {};
+    return names.some((name) => this.has([...prefix, ...enclosingOf(node)!.place.fullKeys, name]));
   }
 }

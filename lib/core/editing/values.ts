@@ -51,8 +51,13 @@ export class ValueEdits {
       if (value !== before) writer.write(node, value);
       if (node.spec.fills && !equal(value, before)) this.#fillFromOption(node, value, before);
     };
-    if (node.spec.rules.normalize && typeof value === 'string') this.#unnormalized.set(node, value);
+    this.noteEntered(node, value);
     this.transactions.run(node, change, isTyping);
+  }
+
+  /** The value is the person's own, so `normalize` is due. */
+  noteEntered(node: FieldNode, value: unknown): void {
+    if (node.spec.rules.normalize && typeof value === 'string') this.#unnormalized.set(node, value);
   }
 
   /** Applies `normalize` to what the person has entered in a field, or in all. It joins their run of typing. */

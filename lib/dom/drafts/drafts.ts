@@ -1,5 +1,13 @@
+import { FaultError, toFault } from '../../core/faults.js';
 import type { Lifetime } from '../lifetime.js';
 import { RecordDraft, type DraftParts } from './record-draft.js';
+
+/** In AngularJS, `draft-key="invoice"` gives the record of that name. */
+const notAKey = (): FaultError =>
+  new FaultError(
+    'bad-property',
+    'The form\'s "draft-key" gives an object. Write text, such as "invoice-{{ id }}".',
+  );
 
 /** Keeps a draft of whichever record a form shows, while it has a `draftKey` and can be edited. */
 export class Drafts {
@@ -22,6 +30,7 @@ export class Drafts {
   /** Call it whenever the key, the record or the mode may be another. */
   follow(given: unknown): void {
     const { intake, state } = this.#parts.form;
+    if (typeof given === 'object' && given) this.#parts.form.reportFault(toFault(notAKey(), ''));
     const isUsable =
       /^(string|number)$/.test(typeof given) && intake.isReady && !state.isLocked && !state.root.fault;
     const key = isUsable && !this.#lifetime.hasEnded ? String(given) : '';

@@ -27,6 +27,7 @@ export class RecordDraft {
   #offer: Draft | undefined;
   #notice: { element: HTMLElement; language: unknown } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #hasInput = false;
   #hasEnded = false;
 
   constructor(
@@ -61,6 +62,7 @@ export class RecordDraft {
   }
 
   noteInput(): void {
+    this.#hasInput = true;
     let fields = 0;
     const isLarge = this.#parts.form.state.root.find(() => ++fields > MANY_FIELDS);
     if (!isLarge) return this.#write();
@@ -71,12 +73,17 @@ export class RecordDraft {
     if (this.#timer !== undefined) this.#write();
   }
 
-  /** What was typed since the save began stays. */
+  /** A page may fill in the record and mark it saved before the person has seen the offer, which then stays. */
   rebase(): void {
     const { record, root } = this.#parts.form.state;
+    const offer = this.#offer;
+    const basis = basisOf(record.baseline.value, root);
+    const isFilledIn = basis !== this.#basis && !this.#hasInput;
+    this.#basis = basis;
     this.#withdraw();
-    this.#basis = basisOf(record.baseline.value, root);
-    this.#write();
+    if (!offer || !isFilledIn || !wouldChange(offer, record)) return this.#write();
+    this.#offer = offer;
+    this.show();
   }
 
   /** Gives what to call once the input, as it is now, has been saved. */
@@ -84,6 +91,8 @@ export class RecordDraft {
     this.flush();
     const time = loadDraft(this.key)?.time;
     return () => {
+      this.#withdraw();
+      // What was typed since the save began stays.
       if (!this.#hasEnded) this.rebase();
       else if (loadDraft(this.key)?.time === time) storeDraft(this.key, undefined);
     };
