@@ -27,6 +27,7 @@ const entries = [
     global: 'DynamicForm',
     moreTypes: 'lib/element/frameworks.d.ts',
   },
+  { name: 'designer', source: 'lib/designer/index.ts', script: 'designer', addOnTo: 'element' },
   { name: 'angular', source: 'lib/angular/index.ts', isForAngular: true },
   { name: 'core', source: 'lib/core/index.ts' },
   { name: 'versions', source: 'lib/versions/index.ts' },
@@ -120,6 +121,7 @@ const stylesheets = {
   ...common,
   entryPoints: {
     'dynamic-table-form': 'lib/dom/style/index.css',
+    designer: 'lib/designer/style/index.css',
     bootstrap: 'lib/dom/style/bootstrap/index.css',
   },
   outdir: 'dist',

@@ -1,6 +1,7 @@
 import angular from 'angular';
 import dynamicForm, { type DynamicFormProvider } from 'dynamic-table-form';
 import richText from 'dynamic-table-form/rich-text';
+import { setUpDesigner } from './design.js';
 import { TABLES } from './languages.js';
 import { galleryPage } from './page.js';
 import { onFile } from './on-file.js';
@@ -11,6 +12,8 @@ function register(forms: DynamicFormProvider): void {
   forms.uploader('server', toServer);
   for (const [tag, table] of Object.entries(TABLES)) forms.translations(tag, table);
 }
+
+setUpDesigner();
 
 angular
   .module('gallery', [dynamicForm, richText])

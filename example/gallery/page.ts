@@ -1,5 +1,6 @@
 import type angular from 'angular';
 import type { DynamicFormController, FormDefinition } from 'dynamic-table-form';
+import { migrate } from 'dynamic-table-form/versions';
 import { decode } from './decode.js';
 import { LANGUAGES } from './languages.js';
 import { OPTION_SOURCES } from './option-sources.js';
@@ -32,6 +33,8 @@ class GalleryPage {
   /** Only a sample's own form keeps a draft. */
   draftKey?: string;
   data: Data = {};
+  /** While the designer shows. */
+  design?: { definition: FormDefinition; sample: Data | undefined; edited?: FormDefinition };
   editor?: DynamicFormController;
 
   constructor(
@@ -80,6 +83,22 @@ class GalleryPage {
     );
   }
 
+  /** The form comes back as it was designed, with its record brought along. */
+  toggleDesigner(): void {
+    const { design, definition = { fields: [] }, data } = this;
+    this.design = design ? undefined : { definition, sample: this.mode === 'create' ? undefined : data };
+    if (!design?.edited) return;
+    // A converted schema is more than JSON can hold, so its text stays.
+    if (!design.edited.schema) this.configText = toText(design.edited);
+    this.draw(design.edited);
+    try {
+      this.dataText = toText(migrate(design.edited, design.sample ?? {}, definition.version).data);
+      this.readData();
+    } catch (error) {
+      this.configProblem = reasonOf(error);
+    }
+  }
+
   empty(): void {
     this.dataText = '{}';
     this.readData();
@@ -108,6 +127,7 @@ class GalleryPage {
   private show(sample: Sample): void {
     if (sample.mode !== this.sample.mode) this.mode = sample.mode ?? 'edit';
     this.sample = sample;
+    this.design = undefined;
     // Without this, the new data would meet the old fields for one digest.
     this.definition = { fields: [] };
     this.draftKey = undefined;

@@ -91,8 +91,8 @@ export function toFault(error: unknown, field: string, caption?: unknown): Fault
   return { code, field, message: `[dynamic-form:${code}] ${field && `Field ${name}: `}${detail}` };
 }
 
-/** ` Did you mean "x"?` for the known name that is at most two edits away, if there is one. */
-export function suggestion(name: string, known: Iterable<string>): string {
+/** The known name that is at most two edits away, or `''`. */
+export function nearestName(name: string, known: Iterable<string>): string {
   let best = '';
   let fewest = 3;
   for (const candidate of name.length > 64 ? [] : known) {
@@ -107,5 +107,11 @@ export function suggestion(name: string, known: Iterable<string>): string {
     }
     if (row.at(-1)! < fewest) [best, fewest] = [candidate, row.at(-1)!];
   }
+  return best;
+}
+
+/** ` Did you mean "x"?`, if a known name is near. */
+export function suggestion(name: string, known: Iterable<string>): string {
+  const best = nearestName(name, known);
   return best && ` Did you mean ${quote(best)}?`;
 }

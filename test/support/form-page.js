@@ -5,6 +5,8 @@ const FILES = {
   '/angular.js': 'node_modules/angular/angular.min.js',
   '/form.js': 'dist/dynamic-table-form.min.js',
   '/element.js': 'dist/element.min.js',
+  '/designer.js': 'dist/designer.min.js',
+  '/designer.css': 'dist/designer.css',
   '/rich-text.js': 'dist/rich-text.min.js',
   '/json-schema.js': 'dist/json-schema.min.js',
   '/form.css': 'dist/dynamic-table-form.css',
@@ -16,6 +18,12 @@ const PAGE = `<!doctype html><html lang="en" ng-csp><meta charset="utf-8"><title
 on-submit="submits = submits + 1"></dynamic-table-form></form></main>
 <script src="/angular.js"></script><script src="/form.js"></script><script src="/json-schema.js"></script>`;
 
+const DESIGNER_PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Designer</title>
+<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">
+<link rel="stylesheet" href="/form.css"><link rel="stylesheet" href="/designer.css">
+<main><h1>Designer</h1><dtf-designer></dtf-designer></main>
+<script src="/element.js"></script><script src="/designer.js"></script><script src="/json-schema.js"></script>`;
+
 /** Serves a page with one form from the script-tag build, under a strict CSP, and drives it in `tab.page`. */
 export function useFormPage(tab) {
   const server = createServer(({ url }, response) => {
@@ -24,7 +32,8 @@ export function useFormPage(tab) {
       'Content-Type': `text/${type}`,
       'Content-Security-Policy': "default-src 'self'",
     });
-    response.end(FILES[url] ? readFileSync(new URL(`../../${FILES[url]}`, import.meta.url)) : PAGE);
+    const page = url === '/designer' ? DESIGNER_PAGE : PAGE;
+    response.end(FILES[url] ? readFileSync(new URL(`../../${FILES[url]}`, import.meta.url)) : page);
   });
   before((done) => void server.listen(0, '127.0.0.1', done));
   after(() => void server.close());
@@ -39,6 +48,18 @@ export function useFormPage(tab) {
           globalThis.scope.$apply();
         },
         { fields, data, mode, submits: 0 },
+      );
+    },
+    /** The page has `designer`, and `changes`, which lists the definition of each `dtf-change`. */
+    async openDesigner(properties) {
+      await tab.page.goto(`http://127.0.0.1:${server.address().port}/designer`);
+      await tab.page.evaluate(
+        (json) => {
+          const designer = Object.assign(document.querySelector('dtf-designer'), JSON.parse(json));
+          Object.assign(globalThis, { designer, changes: [] });
+          document.addEventListener('dtf-change', ({ detail }) => globalThis.changes.push(detail.definition));
+        },
+        JSON.stringify(properties ?? {}),
       );
     },
     /** A definition from a JSON Schema holds functions, so it is made in the page. */

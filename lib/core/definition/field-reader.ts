@@ -9,7 +9,7 @@ import type { Expression, FieldConfig, Option } from './config.js';
 import { OptionReader } from './option-reader.js';
 import { fromJson, toFlag } from './loose-values.js';
 import { COMMON, PARTICULAR, respellCommon, respellParticular } from './properties.js';
-import { readModel } from './model.js';
+import { captionFrom, readModel } from './model.js';
 import { readPattern } from './patterns.js';
 import { checkUploader, readSharedRules } from './shared-rules.js';
 import type { Settings } from './settings.js';
@@ -22,16 +22,6 @@ export type TemplateTest = (names: readonly string[], config: FieldConfig) => bo
 
 /** An item gets its key from its collection; a shape shares the value of its variant. */
 export type Role = 'field' | 'item' | 'shape';
-
-/** `zipCode`, `ZIP_CODE` and `zip-code` all give "Zip code". */
-function captionFrom(key: string): string {
-  if (/\s/.test(key)) return key;
-  const words = (/\p{Ll}/u.test(key) || key.length < 4 ? key : key.toLowerCase())
-    .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[_-]+/gu, ' ')
-    .trim()
-    .replace(/ \p{Lu}(?=\p{Ll})/gu, (initial) => initial.toLowerCase());
-  return words ? words[0]!.toUpperCase() + words.slice(1) : key;
-}
 
 /** A default that a database stored as text, in the field's own kind. */
 function readDefault(value: unknown, kind: Kind, options: readonly Option[] = []): unknown {

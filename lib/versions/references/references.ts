@@ -26,7 +26,8 @@ export interface Reference extends Owner {
   steps: Path;
   /** It is a field's own `model`. */
   declares?: boolean;
-  /** The scope that it starts from, if it does. */
+  /** The scopes around it, and the one that it starts from, if it does. */
+  scopes?: readonly Path[];
   level?: number | undefined;
   /** Puts these keys in the place of the steps from `first` to before `end`. Gives nothing if they cannot stand there. */
   respell(first: number, end: number, keys: readonly Key[]): Edit | undefined;
@@ -118,7 +119,8 @@ export class References {
     const reader = syntax && new ExpressionReader(surroundings);
     reader?.read(syntax!, !isTested(owner.property));
     this.expressions.push({ ...owner, ...written, reader });
-    for (const chain of reader?.chains ?? []) this.all.push(chainReference(owner, written, chain));
+    for (const chain of reader?.chains ?? [])
+      this.all.push({ ...chainReference(owner, written, chain), scopes: surroundings.scopes });
   }
 
   #readPaths(field: Occurrence): void {
@@ -148,6 +150,7 @@ export class References {
         property: 'fillOnPick',
         id,
         bases: [field.scopes[0]!],
+        scopes: field.scopes,
         steps,
         level: 0,
         respell,

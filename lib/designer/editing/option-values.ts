@@ -1,0 +1,68 @@
+import { equal } from '../../core/data/compare.js';
+import { EACH, isSamePath, isUnder, writePath, type Path } from '../../versions/paths.js';
+import { applyEdits, replaceSpan, replaceValue, type Edit } from '../../versions/references/edits.js';
+import { writeLiteral } from '../../versions/references/spelling.js';
+import { decoded, propertyOf } from '../../versions/written/access.js';
+import { REGISTERED, type Occurrence } from '../../versions/written/occurrences.js';
+import type { State } from '../model/state.js';
+import type { ValueChange } from '../model/stored.js';
+
+/** The keys of a map are text, though the field may store them as numbers. */
+function withNumbers(changes: readonly ValueChange[]): ValueChange[] {
+  const asNumber = (value: unknown): unknown => (String(Number(value)) === value ? Number(value) : value);
+  const numeric = changes.filter(([old]) => asNumber(old) !== old);
+  return [
+    ...changes,
+    ...numeric.map(([old, replacement]): ValueChange => [asNumber(old), asNumber(replacement)]),
+  ];
+}
+
+function editsOfConditions({ outline }: State, place: Path, changes: readonly ValueChange[]): Edit[] {
+  const isAbout = (path: Path): boolean =>
+    isUnder(path, place) && (path.length === place.length || isSamePath(path.slice(place.length), [EACH]));
+  const edits = new Map<string, Edit>();
+  for (const { address, value, reader } of outline.references.expressions) {
+    for (const { path, literal } of address[0] === REGISTERED ? [] : (reader?.comparisons ?? [])) {
+      const change = isAbout(path) && changes.find(([old]) => String(old) === String(literal.value));
+      const mark = /['"]/.exec(String(value)[literal.start]!)?.[0];
+      if (change)
+        edits.set(
+          [address, literal.start].join(),
+          replaceSpan(address, literal.start, literal.end, writeLiteral(change[1], mark)),
+        );
+    }
+  }
+  return [...edits.values()];
+}
+
+function editsOfDefault(field: Occurrence, changes: readonly ValueChange[]): Edit[] {
+  const start = decoded(propertyOf(field.layers[0]!.value, 'default'));
+  const changed = (value: unknown): unknown =>
+    (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
+  const next = Array.isArray(start) ? start.map(changed) : changed(start);
+  return equal(start, next) ? [] : [replaceValue([...field.address, 'default'], next)];
+}
+
+/**
+ * Options of the selected field have other values now. Its default and the conditions on it follow, and so do the
+ * records, for the changes in `ofStored`.
+ */
+export function followOptionValues(
+  state: State,
+  all: readonly ValueChange[],
+  ofStored: readonly ValueChange[],
+): State {
+  const field = state.item.field!;
+  if (!all.length) return state;
+  const isMap = !Array.isArray(decoded(propertyOf(field.layers[0]!.value, 'options')));
+  const complete = (changes: readonly ValueChange[]): readonly ValueChange[] =>
+    isMap ? withNumbers(changes) : changes;
+  const edits = [...editsOfConditions(state, field.path, all), ...editsOfDefault(field, complete(all))];
+  const next = state.with({
+    definition: applyEdits(state.definition, edits),
+    stored: state.stored.afterChanges(field.path, ofStored),
+  });
+  return next.withSteps(
+    ofStored.length ? [{ op: 'map', path: writePath(field.path), values: complete(ofStored) }] : [],
+  );
+}

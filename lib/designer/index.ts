@@ -1,0 +1,5 @@
+import { defineDesigner } from './element.js';
+
+export type { DesignerChangeDetail, DesignerElement } from './api.js';
+
+defineDesigner();

@@ -1,0 +1,50 @@
+import { isContainer, type Bag } from '../../core/data/access.js';
+import { equal } from '../../core/data/compare.js';
+import { toOptions } from '../../core/definition/options.js';
+import type { Option } from '../../core/definition/config.js';
+import { afterMoves, isSamePath, startsWith, type Move, type Path } from '../../versions/paths.js';
+import { decoded } from '../../versions/written/access.js';
+import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
+
+export type ValueChange = readonly [old: unknown, replacement: unknown];
+
+export function optionsOf(field: Occurrence): Option[] {
+  const options = decoded(settingOf(field, 'options'));
+  return isContainer(options) ? toOptions(options as Bag) : [];
+}
+
+/** The places and option values that records may already have, since the definition had them when it was loaded. */
+export class Stored {
+  constructor(private readonly places: readonly { path: Path; values: readonly unknown[] }[]) {}
+
+  static of(fields: readonly Occurrence[]): Stored {
+    const keyed = fields.filter(({ path, holder }) => path.length > holder.length);
+    return new Stored(
+      keyed.map((field) => ({ path: field.path, values: optionsOf(field).map(({ value }) => value) })),
+    );
+  }
+
+  has(path: Path): boolean {
+    return this.places.some((place) => startsWith(place.path, path));
+  }
+
+  hasValue(path: Path, value: unknown): boolean {
+    return this.places.some(
+      (place) => isSamePath(place.path, path) && place.values.some((one) => equal(one, value)),
+    );
+  }
+
+  afterMoves(moves: readonly Move[]): Stored {
+    return new Stored(this.places.map((place) => ({ ...place, path: afterMoves(place.path, moves) })));
+  }
+
+  afterChanges(path: Path, changes: readonly ValueChange[]): Stored {
+    const changed = (value: unknown): unknown =>
+      (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
+    return new Stored(
+      this.places.map((place) =>
+        isSamePath(place.path, path) ? { path, values: place.values.map(changed) } : place,
+      ),
+    );
+  }
+}

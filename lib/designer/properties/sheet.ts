@@ -1,0 +1,171 @@
+import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
+import { equal } from '../../core/data/compare.js';
+import type { FieldConfig } from '../../core/definition/config.js';
+import { SHARED, squash } from '../../core/definition/properties.js';
+import {
+  changeAt,
+  changeInside,
+  decoded,
+  keyOf,
+  valueAt,
+  withProperty,
+  type Address,
+} from '../../versions/written/access.js';
+import { followCaption, rename } from '../editing/naming.js';
+import { isFixed } from '../editing/spots.js';
+import { captionOf, entryOf, modelText } from '../model/outline.js';
+import type { State } from '../model/state.js';
+import { WORDS } from '../words.js';
+import { captionOfDynamic, captionOfProperty } from './captions.js';
+import { TEMPLATES, WHEN_FINISHED, type Editor } from './editor.js';
+import { editorFor } from './editors.js';
+import { DYNAMIC, PROPERTIES, SECTIONS, suits } from './sections.js';
+
+/** One property on the sheet. */
+interface Line {
+  editor: Editor;
+  /** What is written, as far as the form knows. */
+  written: unknown;
+  /** What was written and shown at first. Typing that back restores its spelling too. */
+  first: { written: unknown; shown: string };
+}
+
+const KNOWN = new Set([...PROPERTIES.keys()].map(squash));
+
+/** Their captions say it all, and their help is written for those who write JSON. */
+const OBVIOUS = /^(caption|type|required|description|checks|fillOnPick|uniqueBy|validWhen|total)$/;
+
+const stamp = (shown: unknown): string =>
+  JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
+
+/** The property form of one field: its fields, its data, and the edit that a change of those is. */
+export class Sheet {
+  readonly data: Bag = {};
+  readonly #lines = new Map<string, Line>();
+  /** The sections that had something set when the field was selected. */
+  readonly #open = new Set<unknown>();
+
+  constructor(private readonly current: () => State) {
+    this.update();
+    for (const { caption, names } of SECTIONS)
+      if (names.some((name) => !isBlank(this.#lines.get(name)?.written))) this.#open.add(caption);
+  }
+
+  get fields(): FieldConfig[] {
+    const sections = SECTIONS.map(({ caption, names }) => ({
+      caption,
+      fields: names.flatMap((name) => this.#configsOf(name)),
+    }));
+    return sections
+      .filter(({ fields }) => fields.length)
+      .map(({ caption, fields }) =>
+        caption
+          ? { type: 'fieldset', caption, collapsible: true, collapsed: !this.#open.has(caption), fields }
+          : { caption: false, fields },
+      );
+  }
+
+  /** The properties that the library does not know. */
+  get unknownNames(): string[] {
+    const entry = entryOf(this.current().item);
+    return Object.keys(entry).filter(
+      (key) => !KNOWN.has(squash(key)) && !isBlank(entry[key]) && key !== '$$hashKey',
+    );
+  }
+
+  /** Takes in the definition as it is now. What the person is typing stays, as long as that is what is written. */
+  update(): void {
+    const { item, outline } = this.current();
+    const field = item.field!;
+    const holdsFiles = outline.itemOf(field)?.typeName === 'file';
+    const dynamic = valueAt(this.current().definition, [...item.address, 'dynamic']);
+    const isDynamicOurs = isBlank(dynamic) || SHARED.get('dynamic')!.read(dynamic) !== undefined;
+    for (const name of SECTIONS.flatMap(({ names }) => names)) {
+      const written = this.#read(name);
+      const line = this.#lines.get(name);
+      const isOffered = suits(name, field, holdsFiles) || !isBlank(written) || !isBlank(line?.first.written);
+      const fitsDynamic = name.startsWith('dynamic') ? (name === 'dynamic') !== isDynamicOurs : true;
+      if (!isOffered || !fitsDynamic) this.#lines.delete(name);
+      else if (!line || !equal(written, line.written)) this.#show(name, written, line);
+      // The controls of these follow the type and the options.
+      else if (name === 'default' || name === 'min' || name === 'max')
+        line.editor = editorFor(name, this.current, written);
+    }
+  }
+
+  /** The state after the person's change to one property. Throws a `Refusal`. */
+  edit(name: string): State {
+    const state = this.current();
+    const { address, field } = state.item;
+    const line = this.#lines.get(name)!;
+    const shown = this.data[name];
+    if (name === 'model') return rename(state, field!, String(shown ?? ''));
+    const value = line.editor.write(shown, line.written);
+    const isAsAtFirst =
+      stamp(shown) === line.first.shown &&
+      typeof shown !== 'object' &&
+      (value !== false || line.first.written !== undefined);
+    const written = isAsAtFirst ? line.first.written : value;
+    if (equal(written, line.written)) return state;
+    line.written = written;
+    const next = state.with({ definition: write(state.definition, address, name, written) });
+    if (name === 'caption' && typeof (shown ?? '') === 'string')
+      return followCaption(next, this.#captionBefore(state), String(shown ?? ''));
+    return line.editor.follow?.(next) ?? next;
+  }
+
+  #captionBefore({ item }: State): string {
+    return keyOf(entryOf(item), 'caption') === undefined ? '' : captionOf(item.field!);
+  }
+
+  #read(name: string): unknown {
+    const { definition, item } = this.current();
+    return valueAt(definition, [...item.address, ...name.split('.')]);
+  }
+
+  #show(name: string, written: unknown, old: Line | undefined): void {
+    const field = this.current().item.field!;
+    const editor = editorFor(name, this.current, written);
+    const isModel = name === 'model';
+    const shown = isModel
+      ? modelText(field) || (typeof written === 'string' ? written : '')
+      : editor.show(written);
+    this.data[name] = shown;
+    this.#lines.set(name, { editor, written, first: old?.first ?? { written, shown: stamp(shown) } });
+  }
+
+  #configsOf(name: string): FieldConfig[] {
+    const line = this.#lines.get(name);
+    if (!line) return [];
+    if (name === 'model') return [this.#nameConfig()];
+    const plain = name.replace(DYNAMIC, '');
+    const isDynamic = plain !== name;
+    const caption = isDynamic ? captionOfDynamic(plain) : captionOfProperty(name);
+    const description = isDynamic || OBVIOUS.test(name) ? undefined : PROPERTIES.get(name)!.help;
+    const config = { model: [name], caption, description, feedback: false, ...line.editor.config };
+    return config.type === 'table' ? [config, { type: TEMPLATES.paste, caption: false }] : [config];
+  }
+
+  #nameConfig(): FieldConfig {
+    const state = this.current();
+    const { field } = state.item;
+    const isRecorded = !!field!.model && state.stored.has(field!.path) && !state.page.hasFixedFields;
+    return {
+      model: ['model'],
+      caption: captionOfProperty('model'),
+      description: isRecorded ? WORDS.renameIsRecorded : WORDS.nameOfNewField,
+      readOnly: isFixed(state, state.item),
+      ngModelOptions: WHEN_FINISHED,
+      fieldClass: 'dtf-code',
+      feedback: false,
+    };
+  }
+}
+
+function write(definition: unknown, address: Address, name: string, value: unknown): unknown {
+  if (!name.startsWith(DYNAMIC)) return changeAt(definition, [...address, name], () => value);
+  return changeInside<Bag>(definition, [...address, 'dynamic'], (formulas) => {
+    const changed = decoded(withProperty(formulas, name.slice(DYNAMIC.length), value));
+    return isRecord(changed) && Object.keys(changed).length ? changed : undefined;
+  });
+}
