@@ -142,6 +142,8 @@ if (results.some(({ status }) => status === 'rejected')) process.exit(1);
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));
 await writeLocales();
+const { ALL_WORDS } = await importSource('lib/designer/all-words.ts');
+await writeFile(join(root, 'dist/designer-words.json'), JSON.stringify(ALL_WORDS, null, 2));
 
 if (compiled) {
   const { writeDeclarations } = await import('./.tools/declarations.mjs');

@@ -24,6 +24,7 @@ const suites = {
   firefox: conformanceIn('Firefox'),
   webkit: conformanceIn('WebKit'),
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
+  designer: { needs: [setUpLibrary], command: mocha('--timeout', '60000', 'test/designer/*.test.js') },
   databases: {
     needs: [setUpLibrary, setUpExample],
     command: mocha('--timeout', '120000', 'test/databases/*.test.js'),

@@ -99,7 +99,8 @@ const PARTS = {
     { on: true, qty: 1, twice: 2 },
   ],
   'a hidden result': [[on, qty, { ...twice, visibleWhen: 'on' }], { on: false, qty: 1, twice: 2 }],
-  'a lock': [[on, { ...qty, readOnlyWhen: 'on' }, id], { on: true, qty: 1, id: 1 }],
+  // Each lock starts open, since a field that is locked before and after must be unchanged.
+  'a lock': [[on, { ...qty, readOnlyWhen: 'on' }, id], { on: false, qty: 1, id: 1 }],
   'a lock on itself': [
     [
       { ...on, readOnlyWhen: 'on' },
@@ -109,7 +110,7 @@ const PARTS = {
   ],
   'a lock that a number opens': [
     [qty, { model: 'note', readOnlyWhen: 'qty < 2' }, { model: 'once', readOnlyWhen: '!empty($value)' }, id],
-    { qty: 1, note: 'x', once: 'x', id: 1 },
+    { qty: 2, note: 'x', once: 'x', id: 1 },
   ],
   'a lock that two fields open': [
     [
@@ -117,7 +118,7 @@ const PARTS = {
       { model: 'kind', type: 'choice', options: ['a', 'b'] },
       { ...qty, readOnlyWhen: "!on || kind != 'b'" },
     ],
-    { on: false, kind: 'a', qty: 1 },
+    { on: true, kind: 'b', qty: 1 },
   ],
   'a lock that items close': [
     [

@@ -198,9 +198,9 @@ describe('validate with strict', () => {
       for (const [from, to] of [
         [false, true],
         [true, false],
-        [true, true],
       ])
         expect(await change(from, to)).to.deep.equal([]);
+      expect(await change(true, true)).to.deep.equal(['readOnly /text']);
     });
 
     for (const readOnlyWhen of [

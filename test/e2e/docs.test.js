@@ -5,6 +5,7 @@
 //   heading, or else those that a script there puts on the root scope, or else one sample field.
 // - A `js` block that starts with `angular.module('app'` runs in the page, before the forms under its heading.
 // - An `html` block with `<dtf-form>`, or a `js` block that looks for one, runs with no AngularJS on the page.
+// - A `js` block that looks for `<dtf-designer>` runs beside one, which must then show the fields.
 // - A `js` block that imports from 'dynamic-table-form/…' runs in Node, and must print what its `// →` lines say.
 //   It may use `connection`, a SQLite connection to the sample database.
 // - A block that cannot run alone has the word `fragment` after its language, and is left out.
@@ -94,6 +95,14 @@ async function renderElement(page, section) {
   await expectRows(page);
 }
 
+async function renderDesigner(page, section, { code }) {
+  for (const name of ['element', 'designer'])
+    await page.addScriptTag({ path: join(root, `dist/${name}.min.js`) });
+  await page.evaluate(addElement, section.find(({ language }) => language === 'html').code);
+  await page.addScriptTag({ content: code });
+  await page.locator('.dtf-designer-preview [data-path]').first().waitFor();
+}
+
 async function render(page, section, markup, json) {
   const hasRichText = existsSync(join(root, RICH_TEXT));
   for (const script of hasRichText ? [...SCRIPTS, RICH_TEXT] : SCRIPTS) {
@@ -122,6 +131,9 @@ describe('the examples in the manual', () => {
 
   for (const file of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
     for (const section of sectionsOf(file)) {
+      const forDesigner = section.find(({ code }) => code.includes("querySelector('dtf-designer')"));
+      if (forDesigner)
+        it(`${file}:${forDesigner.line} renders`, () => renderDesigner(tab.page, section, forDesigner));
       const forElement = section.find((block) => isElement(block) || isElementScript(block));
       if (forElement) {
         it(`${file}:${forElement.line} renders`, () => renderElement(tab.page, section));

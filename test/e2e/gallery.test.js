@@ -90,6 +90,17 @@ describe('the gallery', () => {
     expect((await shown('errors')).map(({ path }) => path)).to.deep.equal(['/petName']);
   });
 
+  it('opens a sample in the designer, and comes back with the record brought along', async () => {
+    const page = await open('order');
+    const { customer } = await shown('data');
+    await press('Open in the designer');
+    await page.getByRole('treeitem', { name: 'Customer' }).click();
+    await page.getByLabel('Name', { exact: true }).fill('buyer');
+    await press('Back to the form');
+    expect(await page.getByLabel('Buyer').inputValue()).to.equal(customer);
+    expect(JSON.parse(await page.getByRole('textbox', { name: 'Config' }).inputValue()).version).to.equal(2);
+  });
+
   it('draws a pasted JSON Schema', async () => {
     const page = await open('order');
     const schema = { type: 'object', properties: { petName: { type: 'string' } }, required: ['petName'] };

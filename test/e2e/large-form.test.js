@@ -5,7 +5,11 @@ import { useBrowserTab } from '../support/browser-pages.js';
 import { useFormPage } from '../support/form-page.js';
 
 describe('the script-tag build', () => {
-  for (const [name, budget] of Object.entries({ 'dynamic-table-form': 107_000, element: 102_000 })) {
+  for (const [name, budget] of Object.entries({
+    'dynamic-table-form': 109_000,
+    element: 104_000,
+    designer: 60_000,
+  })) {
     it(`keeps ${name}.min.js within its size budget`, () => {
       const script = readFileSync(new URL(`../../dist/${name}.min.js`, import.meta.url));
       expect(gzipSync(script, { level: 9 }).length).to.be.below(budget);

@@ -16,20 +16,20 @@ const ENTRIES = {
     source: 'lib/index.ts',
     values: 'default',
     types: `DynamicFormController DynamicFormProvider Field FieldConfig FieldError FormDefinition LeavePrompt
-      FieldTemplate Option OptionPage Slots SubmitListener TemplateSource`,
+      FieldTemplate Option OptionPage Slots SubmitListener TemplateSource Upload Uploader`,
   },
   './element': {
     source: 'lib/element/index.ts',
     values: 'dynamicForm',
     types: `DynamicFormController DynamicFormElement DynamicFormRegistry Field FieldConfig FieldError FieldTemplate
-      FormChangeDetail FormDefinition FormSubmitDetail Option Slots`,
+      FormChangeDetail FormDefinition FormSubmitDetail Option Slots Upload Uploader`,
   },
   './element/rich-text': { source: 'lib/rich-text/element.ts', values: '', types: '' },
   './angular': {
     source: 'lib/angular/index.ts',
     values: 'DynamicField DynamicFieldType DynamicFieldValue DynamicTableForm provideDynamicForm',
     types: `DynamicFormController DynamicFormRegistry Field FieldConfig FieldError FieldTemplate FormChangeDetail
-      FormDefinition Option Slots`,
+      FormDefinition Option Slots Upload Uploader`,
   },
   './angular/rich-text': { source: 'lib/rich-text/angular.ts', values: 'richText', types: '' },
   './rich-text': { source: 'lib/rich-text/index.ts', values: 'default', types: '' },
@@ -38,7 +38,17 @@ const ENTRIES = {
     values: 'checkFields diff parseType validate',
     types: `Expression ExpressionLocals Fault FaultCode FieldConfig FieldError FieldType FormDefinition Mode
       Option OptionQuery OptionSource OptionsFrom PatchOperation SchemaIssue Settings StandardSchema
-      Translations Validator`,
+      Translations Uploader Validator`,
+  },
+  './versions': {
+    source: 'lib/versions/index.ts',
+    values: 'migrate renameField',
+    types: 'Migrated Migration MigrationStep',
+  },
+  './designer': {
+    source: 'lib/designer/index.ts',
+    values: '',
+    types: 'DesignerChangeDetail DesignerElement',
   },
   './json-schema': {
     source: 'lib/sources/json-schema/index.ts',
@@ -73,7 +83,9 @@ describe('the public surface of the package', () => {
     expect(require('dynamic-table-form/package.json').exports).to.have.all.keys(
       ...Object.keys(ENTRIES),
       ...names('./style.css ./form-definition.schema.json ./dist/*.min.js ./dist/*.css ./package.json'),
-      ...names('./bootstrap.css ./locales/* ./locales/*.json ./dist/locales/*.json'),
+      ...names(
+        './designer.css ./designer-words.json ./bootstrap.css ./locales/* ./locales/*.json ./dist/locales/*.json',
+      ),
     );
   });
 
@@ -102,7 +114,7 @@ describe('the public surface of the package', () => {
     const symbol = exportsOf(ENTRIES['./core'].source).find(({ name }) => name === 'FaultCode');
     const { types } = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
     expect(types.map(({ value }) => value)).to.have.members(
-      names(`bad-definition bad-field bad-model bad-type bad-property bad-expression bad-template unknown-type
+      names(`bad-definition bad-field bad-model bad-type bad-property bad-expression bad-template bad-migration bad-rename unknown-type
         unknown-form unknown-validator unknown-action unknown-source unknown-uploader forbidden-url cycle limit`),
     );
   });

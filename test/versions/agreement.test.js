@@ -52,18 +52,16 @@ function scope(isInner) {
     },
     { requiredKeys: [] },
   );
-  return fc
-    .tuple(rules, rules, rules, formula)
-    .map(([...parts]) => [
-      ...KEYS.map((model, index) => ({ model, caption: model, type: 'integer', ...parts[index] })),
-      {
-        model: 'result',
-        caption: 'Result',
-        type: 'number',
-        compute: parts[3],
-        checks: [{ validWhen: 'see($value)' }],
-      },
-    ]);
+  return fc.tuple(rules, rules, rules, formula).map(([...parts]) => [
+    ...KEYS.map((model, index) => ({ model, caption: model, type: 'integer', ...parts[index] })),
+    {
+      model: 'result',
+      caption: 'Result',
+      type: 'number',
+      compute: parts[3],
+      checks: [{ validWhen: 'see($value)' }],
+    },
+  ]);
 }
 
 const form = fc.tuple(scope(false), scope(true), scope(true), key).map(([top, box, row, uniqueBy]) => [

@@ -11,6 +11,9 @@ function variantAround({ parent }: FieldNode): FieldNode | undefined {
   return parent.place.keys.length ? undefined : variantAround(parent);
 }
 
+/** There is no telling what a function reads, so it may have been open. */
+const isLockedByCode = ({ spec }: FieldNode): boolean => typeof spec.rules.readOnlyWhen === 'function';
+
 /** Knows what a person cannot have touched, by any way through the form. */
 export class Locks {
   /** `pasts` has what each field on the way to the present one is compared with. */
@@ -22,16 +25,16 @@ export class Locks {
 
   isLocked(node: FieldNode): boolean {
     const { twin } = this.pasts.get(node)!;
-    if (!node.conditions.readOnly || twin?.conditions.readOnly === false) return false;
+    if (!node.conditions.readOnly) return false;
+    // What is locked both before and after has to be unlocked in one request, and changed in the next.
+    if (twin) return twin.conditions.readOnly;
     const { mode } = this.state.settings;
     const { lineage } = node;
     const isFixed = ({ spec: { rules, expressions } }: FieldNode): boolean =>
       !!rules.readOnly || !!expressions?.compute || (!!rules.editOnCreate && mode !== 'create');
     if (mode === 'view' || lineage.some(isFixed)) return true;
     const isOpen = (evaluate: Evaluate): boolean =>
-      lineage.every(
-        (one) => this.#mayHaveBeenOpen(one) || !evaluate(one, one.spec.expressions?.readOnlyWhen),
-      );
+      lineage.every((one) => isLockedByCode(one) || !evaluate(one, one.spec.expressions?.readOnlyWhen));
     return !this.#canHold(node, isOpen);
   }
 
@@ -52,12 +55,6 @@ export class Locks {
   #wasOpen(node: FieldNode): boolean {
     const { twin } = this.pasts.get(node)!;
     return node.conditions.readOnly ? !this.isLocked(node) : !twin?.conditions.readOnly;
-  }
-
-  /** There is no telling what a function in code reads, so only the baseline can speak against it. */
-  #mayHaveBeenOpen(node: FieldNode): boolean {
-    const { twin } = this.pasts.get(node)!;
-    return typeof node.spec.rules.readOnlyWhen === 'function' && !twin?.conditions.readOnly;
   }
 
   /** Choosing a shape that lacks the field takes its value away. */

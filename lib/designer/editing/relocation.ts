@@ -28,11 +28,12 @@ function redirect(
   const { steps, level } = reference;
   const count = isFixed(steps) ? steps.length : steps.indexOf(EACH);
   const target = wanted.slice(0, wanted.length - (steps.length - count));
+  const nearest = level === undefined ? -1 : scopes.findIndex((scope) => startsWith(target, scope));
+  const fromScope = nearest < 0 ? [EACH] : target.slice(scopes[nearest]!.length);
+  if (reference.reroot && nearest !== level && isFixed(fromScope))
+    return reference.reroot(count, nearest, fromScope);
   const fromBase = base && startsWith(target, base) ? target.slice(base.length) : [];
-  if (count && fromBase.length && isFixed(fromBase)) return reference.respell(0, count, fromBase);
-  const newLevel = level === undefined ? -1 : scopes.findIndex((scope) => startsWith(target, scope));
-  const keys = newLevel < 0 ? [EACH] : target.slice(scopes[newLevel]!.length);
-  return isFixed(keys) ? reference.reroot?.(count, newLevel, keys) : undefined;
+  return count && fromBase.length && isFixed(fromBase) ? reference.respell(0, count, fromBase) : undefined;
 }
 
 export function planRelocation(

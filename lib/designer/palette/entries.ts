@@ -97,7 +97,7 @@ const DESCRIBED: readonly Entry[] = [
     ['object', 'Nested record', 'group', withFields],
     ['tabarray', 'Repeating tabs', 'tabs', withFields],
     ['map<string>', 'Named values', 'list'],
-    ['json', 'JSON', 'code'],
+    ['json', 'JSON value', 'code'],
     ['bigint', 'Long number', 'number'],
     ['variant', 'One of several shapes', 'group', withFields],
   ]),

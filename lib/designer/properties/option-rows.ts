@@ -54,7 +54,6 @@ export class OptionRows implements Editor {
   }
 
   get config(): FieldConfig {
-    const { say } = this.current().page;
     const value = {
       model: 'value',
       caption: WORDS.optionValue,
@@ -69,7 +68,7 @@ export class OptionRows implements Editor {
     return {
       type: 'table',
       class: 'dtf-designer-options',
-      addCaption: say(WORDS.addOption),
+      addCaption: WORDS.addOption,
       description: undefined,
       fields,
     };

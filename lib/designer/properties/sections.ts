@@ -42,6 +42,15 @@ export const SECTIONS: readonly Section[] = [
   { caption: 'Advanced', names: unlisted([...PROPERTIES.keys()]) },
 ];
 
+/** A formula is common for a number, and rare for anything else. */
+export function sectionsFor({ typeName }: Occurrence): readonly Section[] {
+  if (KINDS.get(typeName)?.numeric) return SECTIONS;
+  return SECTIONS.map(({ caption, names }) => ({
+    caption,
+    names: caption === 'Value' ? [...names, 'compute'] : names.filter((name) => name !== 'compute'),
+  }));
+}
+
 /** What a group, a help text or a button can use. They hold no value. */
 const WITHOUT_VALUE = new Set(
   words(`caption type description visibleWhen hidden class template formattedDescription onClick collapsible

@@ -19,7 +19,7 @@ import { WORDS } from '../words.js';
 import { captionOfDynamic, captionOfProperty } from './captions.js';
 import { TEMPLATES, WHEN_FINISHED, type Editor } from './editor.js';
 import { editorFor } from './editors.js';
-import { DYNAMIC, PROPERTIES, SECTIONS, suits } from './sections.js';
+import { DYNAMIC, PROPERTIES, SECTIONS, sectionsFor, suits } from './sections.js';
 
 /** One property on the sheet. */
 interface Line {
@@ -33,7 +33,7 @@ interface Line {
 const KNOWN = new Set([...PROPERTIES.keys()].map(squash));
 
 /** Their captions say it all, and their help is written for those who write JSON. */
-const OBVIOUS = /^(caption|type|required|description|checks|fillOnPick|uniqueBy|validWhen|total)$/;
+const OBVIOUS = /^(caption|type|required|description|checks|fillOnPick|uniqueBy|total|accept|\w+When)$/;
 
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
@@ -47,12 +47,12 @@ export class Sheet {
 
   constructor(private readonly current: () => State) {
     this.update();
-    for (const { caption, names } of SECTIONS)
+    for (const { caption, names } of sectionsFor(current().item.field!))
       if (names.some((name) => !isBlank(this.#lines.get(name)?.written))) this.#open.add(caption);
   }
 
   get fields(): FieldConfig[] {
-    const sections = SECTIONS.map(({ caption, names }) => ({
+    const sections = sectionsFor(this.current().item.field!).map(({ caption, names }) => ({
       caption,
       fields: names.flatMap((name) => this.#configsOf(name)),
     }));
@@ -142,7 +142,15 @@ export class Sheet {
     const isDynamic = plain !== name;
     const caption = isDynamic ? captionOfDynamic(plain) : captionOfProperty(name);
     const description = isDynamic || OBVIOUS.test(name) ? undefined : PROPERTIES.get(name)!.help;
-    const config = { model: [name], caption, description, feedback: false, ...line.editor.config };
+    const config: FieldConfig = {
+      model: [name],
+      caption,
+      description,
+      feedback: false,
+      ...line.editor.config,
+    };
+    if (name === 'caption' && isBlank(line.written))
+      config.placeholder = captionOf(this.current().item.field!);
     return config.type === 'table' ? [config, { type: TEMPLATES.paste, caption: false }] : [config];
   }
 
