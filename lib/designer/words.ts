@@ -47,6 +47,8 @@ export const WORDS = {
   nameOfNewField: 'Its key in the record.',
   needsName: 'Give it a name.',
   nameOverlaps: 'The new name cannot be a part of the old one, nor the other way round.',
+  tooIntricate:
+    'The named types of this form hold each other in too many ways for a new name to be followed.',
   setInCode: 'This is set in code, and is kept as it is.',
   unknownKept: 'Kept as they are: {names}',
   versionNote: 'Version {version}',

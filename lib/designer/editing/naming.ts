@@ -60,6 +60,7 @@ export function rename(state: State, field: Occurrence, text: string): State {
   if (startsWith(keys, oldKeys) || startsWith(oldKeys, keys)) throw new Refusal(page.say(WORDS.nameOverlaps));
 
   const move = { from: [...field.holder, ...oldKeys], to: [...field.holder, ...(keys as Key[])] };
+  if (outline.isPartial && stored.has(move.from)) throw new Refusal(page.say(WORDS.tooIntricate));
   const { plan, moves } = planRename(state.definition, outline.fields, move);
   const obstacle = plan.obstacles.find(
     ({ reason }) => stored.has(move.from) || HOLD_FOR_NEW_FIELDS.includes(reason),

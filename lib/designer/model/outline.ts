@@ -68,6 +68,8 @@ export class Outline {
   readonly items: Item[];
   /** With those of named types, and the items of collections. */
   readonly fields: readonly Occurrence[];
+  /** Its named types hold each other in too many ways to follow, so not all references are known. */
+  readonly isPartial: boolean;
   readonly #byAddress = new Map<string, Item>();
   #references: References | undefined;
 
@@ -81,7 +83,10 @@ export class Outline {
       : undefined;
     this.root = { address: [], depth: 0, container, children: [] };
     this.items = [this.root];
-    this.fields = unlessFaulty(() => occurrencesIn(definition, page.registered.settings.types)) ?? [];
+    const { types } = page.registered.settings;
+    const all = unlessFaulty(() => occurrencesIn(definition, types));
+    this.isPartial = !all;
+    this.fields = all ?? unlessFaulty(() => occurrencesIn(definition, types, false)) ?? [];
     this.#addItems();
     for (const fault of faultsOf(definition, page)) this.nearest(addressOf(fault)).fault ??= fault;
   }

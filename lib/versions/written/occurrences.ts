@@ -84,7 +84,10 @@ interface Resolved {
 class Walker {
   readonly found: Occurrence[] = [];
 
-  constructor(private readonly types: ReadonlyMap<string, Written>) {}
+  constructor(
+    private readonly types: ReadonlyMap<string, Written>,
+    private readonly entersTypes: boolean,
+  ) {}
 
   list(fields: Written | undefined, setting: (index: number) => Setting): void {
     const entries = decoded(fields?.value);
@@ -128,7 +131,9 @@ class Walker {
       throw pastLimit('The definition', LIMITS.fields, 'fields');
     if (occurrence.address.length > LIMITS.nesting * 3)
       throw pastLimit('The definition', LIMITS.nesting, 'levels');
-    if (repeats < 2) this.contents(occurrence, args, [...setting.within, ...names]);
+    const isInType = occurrence.address[0] !== 'fields';
+    if (repeats < 2 && (this.entersTypes || !isInType))
+      this.contents(occurrence, args, [...setting.within, ...names]);
   }
 
   private contents(parent: Occurrence, args: readonly FieldType[], within: readonly string[]): void {
@@ -216,9 +221,12 @@ export function namedTypesOf(definition: unknown, registered: Bag = {}): Map<str
   return types;
 }
 
-/** In the order of the form. A field of a named type occurs once for each use of that. */
-export function occurrencesIn(definition: unknown, registeredTypes?: Bag): Occurrence[] {
-  const walker = new Walker(namedTypesOf(definition, registeredTypes));
+/**
+ * In the order of the form. A field of a named type occurs once for each use of that, and types that hold each
+ * other may pass the limit. Without `entersTypes`, only the outermost fields of a type are found.
+ */
+export function occurrencesIn(definition: unknown, registeredTypes?: Bag, entersTypes = true): Occurrence[] {
+  const walker = new Walker(namedTypesOf(definition, registeredTypes), entersTypes);
   for (const head of lineageOf(definition))
     walker.list(writtenIn([head], 'fields'), () => ({ parent: undefined, role: 'field', within: [] }));
   return walker.found;
