@@ -6,13 +6,15 @@ import { writeBatch } from './batch.js';
 import { listChildren, markChildren } from './children.js';
 import { consequencesOf } from './consequences.js';
 import type { Database, Session } from './database.js';
+import { describeDesign } from './design/describe.js';
+import { saveDesign } from './design/save.js';
 import { sendDownload } from './export/download.js';
 import { exportRows } from './export/export-rows.js';
 import { FamilySaver } from './family-save.js';
 import { listKeyOptions } from './key-options.js';
 import { listOptions } from './lookup-options.js';
 import { Refusal } from './refusal.js';
-import { readAddresses, readBatch, readFamilySave } from './request-bodies.js';
+import { readAddresses, readBatch, readDesignSave, readFamilySave } from './request-bodies.js';
 import { etagOf, expectedVersions, readBody, readInput, rowFormatOf } from './requests.js';
 import type { RowInput } from './row-input.js';
 import { countListed, listAlike, listRows, markAlike } from './row-list.js';
@@ -125,6 +127,13 @@ export function apiRoutes(database: Database): Hono {
     .post('/tables/:table/consequences', async (c) => {
       const addresses = readAddresses(await readBody(c, 'the keys'));
       return readingJson(c, (editor) => consequencesOf(editor, addresses));
+    })
+    .get('/tables/:table/design', (c) =>
+      readingJson(c, (editor) => describeDesign(editor, database.readOnly)),
+    )
+    .put('/tables/:table/design', async (c) => {
+      const save = readDesignSave(await readBody(c, 'the definition and its etag'));
+      return writing(c, async (editor) => c.json(await saveDesign(editor, save)));
     });
 }
 

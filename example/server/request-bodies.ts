@@ -9,6 +9,7 @@ import {
   type SeenRow,
   type Values,
 } from '../shared/api.js';
+import type { DesignSave } from '../shared/design.js';
 import { isObject } from '../shared/json.js';
 import { Refusal } from './refusal.js';
 
@@ -33,6 +34,11 @@ export function readFamilySave(body: Values): FamilySave {
     throw new Refusal(400, 'A new row has no children to update or delete.');
   }
   return { ...readRowBody(body), children };
+}
+
+export function readDesignSave({ definition, etag }: Values): DesignSave {
+  if (!isText(etag) || !etag) throw new Refusal(428, 'Send the "etag" of the design that was edited.');
+  return { definition, etag };
 }
 
 function readChildWrites(given: Values): ChildWrites {

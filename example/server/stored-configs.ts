@@ -2,18 +2,19 @@
 import type { FieldConfig } from 'dynamic-table-form/core';
 import type { SqlTable } from 'dynamic-table-form/sql';
 import { columnOf } from '../shared/columns.js';
+import { plainKey } from '../shared/field-edits.js';
 import { type Cell, type Cells, RawText } from './cell.js';
 import { isDocumentType, typeOf } from './column-format.js';
 import type { Session } from './database.js';
 import { readDocument } from './json-document.js';
 import type { Layout } from './layout.js';
-import { selectRows } from './rows/select.js';
+import { selectRows, type StoredRow } from './rows/select.js';
 import { name, sql } from './sql.js';
 
-const CONFIG_TABLE = 'field_configs';
+export const CONFIG_TABLE = 'field_configs';
 
 /** The columns that say where a config applies. Every other one is a property of the field. */
-const PLACEMENT = new Set(['id', 'table_name', 'column_name', 'position', 'settings']);
+export const PLACEMENT = new Set(['id', 'table_name', 'column_name', 'position', 'settings']);
 
 export interface StoredConfig {
   column: string;
@@ -29,18 +30,23 @@ export async function findConfigTable(session: Session, tables: SqlTable[]): Pro
   return layout.columns.has('table_name') && layout.columns.has('column_name') ? layout : undefined;
 }
 
-export async function readConfigs(
+export async function readConfigRows(
   session: Session,
   configTable: Layout,
   of: string,
-): Promise<StoredConfig[]> {
+): Promise<StoredRow[]> {
   const tableName = session.syntax.asText(name('table_name'));
   const rows = await selectRows(session, configTable, sql`WHERE ${tableName} = ${of}`);
-  return rows.map(({ cells }) => ({
+  // MySQL's comparison also finds a table whose name differs in case or accents. PostgreSQL pads a CHAR.
+  return rows.filter(({ cells }) => String(cells.get('table_name')).trimEnd() === of.trimEnd());
+}
+
+export function configOf({ cells }: { cells: Cells }): StoredConfig {
+  return {
     column: String(cells.get('column_name')),
     position: cells.get('position') == null ? undefined : Number(cells.get('position')),
     properties: { ...columnProperties(cells), ...settingsOf(cells) },
-  }));
+  };
 }
 
 /** Lays the configs over the generated fields. A field with no `position` keeps its column's number. */
@@ -59,7 +65,7 @@ export function applyConfigs(generated: readonly FieldConfig[], configs: StoredC
   return [...placed.sort((a, b) => a.position - b.position).map(({ field }) => field), ...strays];
 }
 
-function override(field: FieldConfig, { properties }: StoredConfig): FieldConfig {
+export function override(field: FieldConfig, { properties }: StoredConfig): FieldConfig {
   const { asText, optionsFrom, ...rest } = field;
   const type = properties.type ?? (properties.fields === undefined ? field.type : 'object');
   // A config can neither move a field to another column nor unlock one that the database writes.
@@ -77,10 +83,6 @@ function override(field: FieldConfig, { properties }: StoredConfig): FieldConfig
   const overridden = new Set(Object.keys(properties).map(plainKey));
   const kept = Object.entries(generated).filter(([key]) => !overridden.has(plainKey(key)));
   return { ...Object.fromEntries(kept), ...properties, type, ...fixed } as FieldConfig;
-}
-
-function plainKey(key: string): string {
-  return key.replaceAll('_', '').toLowerCase();
 }
 
 // Flags stay 1 or 0 and JSON stays text: the library reads a config as a database returns it.

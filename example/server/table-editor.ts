@@ -6,7 +6,13 @@ import type { Column, ColumnFormat } from './column.js';
 import type { Session } from './database.js';
 import type { Layout } from './layout.js';
 import { Refusal } from './refusal.js';
-import { applyConfigs, findConfigTable, readConfigs, type StoredConfig } from './stored-configs.js';
+import {
+  applyConfigs,
+  configOf,
+  findConfigTable,
+  readConfigRows,
+  type StoredConfig,
+} from './stored-configs.js';
 
 /** A table with its form. It is made for each request, so a changed config or schema shows at once. */
 export interface TableEditor {
@@ -15,6 +21,8 @@ export interface TableEditor {
   readonly layout: Layout;
   /** The columns that the connection may read or give to a new row. */
   readonly formats: ReadonlyMap<string, ColumnFormat>;
+  /** A field for each column, before any stored config. */
+  readonly generated: readonly FieldConfig[];
   readonly form: FormDefinition & { fields: FieldConfig[] };
   readonly traits: Record<string, ColumnTraits>;
 }
@@ -30,7 +38,7 @@ export async function openTable(session: Session, name: string): Promise<TableEd
   });
   const generated = await fromSqlTable(session.catalogue, name, { optionsFrom });
   const configTable = await findConfigTable(session, tables);
-  const configs = configTable ? await readConfigs(session, configTable, name) : [];
+  const configs = configTable ? (await readConfigRows(session, configTable, name)).map(configOf) : [];
 
   const columnFor = (field: FieldConfig): Column | undefined =>
     layout.columns.get(columnOf(field)) ?? layout.unreadableColumns.get(columnOf(field));
@@ -50,6 +58,7 @@ export async function openTable(session: Session, name: string): Promise<TableEd
     tables,
     layout,
     formats: new Map(formats.map((format) => [format.name, format])),
+    generated: generated.fields,
     form: { ...generated, fields },
     traits: Object.fromEntries(traits),
   };

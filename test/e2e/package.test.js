@@ -133,6 +133,8 @@ describe('the public surface of the package', () => {
       'GET /api/tables/:table/rows/:key',
       'PATCH /api/tables/:table/rows/:key',
       'DELETE /api/tables/:table/rows/:key',
+      'GET /api/tables/:table/design',
+      'PUT /api/tables/:table/design',
       'GET /api/tables/:table/count',
       'GET /api/tables/:table/export',
       'GET /api/tables/:table/keys/:id/options',
