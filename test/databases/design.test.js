@@ -283,7 +283,8 @@ describe('customising a form', () => {
         ['people.boss', { options: [1] }],
         ['people.extra', { type: 'json', settings: { fields } }],
       ]);
-      await save({ boss: { options: undefined } });
+      await save({ boss: { options: undefined }, extra: { fields: undefined } });
+      expect(await stored()).to.deep.equal([]);
       expect(await field('boss')).to.have.property('optionsFrom');
     });
 

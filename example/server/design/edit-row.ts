@@ -19,9 +19,13 @@ export function editRow(
   const gives = (candidate: ConfigRow, edit: Edit): boolean =>
     hasEdit(override(generated, configOf(candidate)), edit);
 
+  // A type may have been stored only for the sake of `fields`, and then it goes with them.
+  const losesFields = edits.some(({ name, value }) => name === 'fields' && value === undefined);
+  const spared = guarded.filter(({ name }) => name !== 'type' || !losesFields);
+
   let edited = row;
   for (const edit of [...edits, ...guarded].sort((a, b) => rankOf(a) - rankOf(b))) {
-    if (guarded.includes(edit) && gives(edited, edit)) continue;
+    if (spared.includes(edit) && gives(edited, edit)) continue;
     const { name, value = isSwitch(name) ? false : null } = edit;
     const bare = edited.without(name);
     edited = gives(bare, edit) ? bare : edited.with(name, value);
