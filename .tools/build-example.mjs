@@ -39,6 +39,8 @@ await Promise.all([
     entryPoints: {
       app: 'client/main.ts',
       style: 'client/style/index.css',
+      designer: 'client/design/designer.ts',
+      'designer-style': 'client/style/designer.css',
       'gallery/app': 'gallery/main.ts',
       'gallery/style': 'gallery/style.css',
     },

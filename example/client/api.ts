@@ -20,6 +20,7 @@ import {
   type Values,
 } from '../shared/api.js';
 import type { TableForm } from '../shared/columns.js';
+import type { Design, DesignSave } from '../shared/design.js';
 import type { Failure } from './failure.js';
 import type { Query } from './routes.js';
 
@@ -45,6 +46,20 @@ export class Api {
 
   form(table: string): IPromise<TableForm> {
     return this.get(`${tableUrl(table)}/form`);
+  }
+
+  design(table: string): IPromise<Design> {
+    return this.get(`${tableUrl(table)}/design`);
+  }
+
+  saveDesign(table: string, save: DesignSave): IPromise<Design> {
+    return this.$http.put<Design>(`${tableUrl(table)}/design`, JSON.stringify(save)).then(({ data }) => data);
+  }
+
+  /** Without its large cells. Undefined if the table has no rows. */
+  firstRow(table: string): IPromise<Row | undefined> {
+    const page = this.get<RowPage>(`${tableUrl(table)}/rows`, { limit: 1, preview: true });
+    return page.then(({ rows }) => rows[0]);
   }
 
   rows(table: string, query: Query, etags: boolean): IPromise<RowPage> {

@@ -10,7 +10,7 @@ export function toHex(base64: string): string {
 }
 
 /** Undefined unless the text is pairs of digits. They may be grouped as in a UUID. */
-function fromHex(text: string): string | undefined {
+export function fromHex(text: string): string | undefined {
   const digits = text.replace(/^0x|[\s-]/gi, '');
   if (!/^([\da-f]{2})*$/i.test(digits)) return undefined;
   return btoa(digits.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))));

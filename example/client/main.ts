@@ -4,6 +4,7 @@ import { Api } from './api.js';
 import { childConflict } from './children/child-conflict.js';
 import { conflictTable } from './conflict-table.js';
 import { deleteEffects } from './delete-effects.js';
+import { designPage } from './design/design-page.js';
 import { dropDown } from './drop-down.js';
 import { enterSubmits } from './enter-submits.js';
 import { hexBytes } from './hex-bytes.js';
@@ -40,6 +41,7 @@ angular
   .component('childConflict', childConflict)
   .component('conflictTable', conflictTable)
   .component('deleteEffects', deleteEffects)
+  .component('designPage', designPage)
   .component('listFilters', listFilters)
   .component('relatedRows', relatedRows)
   .component('rowDoubt', rowDoubt)

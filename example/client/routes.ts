@@ -26,11 +26,15 @@ export interface Query {
 export interface Route {
   table?: string;
   key?: string;
+  /** The page that customises the table's form. */
+  isDesign?: boolean;
   query: Query;
 }
 
 // $location decodes the path before we see it, so a table's name may hold slashes here.
 export function readRoute(path: string, search: Record<string, unknown>): Route {
+  const [, designed] = /^\/forms\/(.+)$/.exec(path) ?? [];
+  if (designed !== undefined) return { table: designed, isDesign: true, query: {} };
   const [, table, key] =
     /^\/tables\/(.+)\/rows\/([^/]+)$/.exec(path) ?? /^\/tables\/(.+?)(?:\/rows)?$/.exec(path) ?? [];
   const texts = (name: string): string[] => [search[name]].flat().filter((one) => typeof one === 'string');
@@ -55,6 +59,10 @@ export function listUrl(table: string, query: Query = {}): string {
 
 export function rowUrl(table: string, key: string, query: Query = {}): string {
   return `${listUrl(table)}/rows/${encodeURIComponent(key)}${searchOf(query)}`;
+}
+
+export function designUrl(table: string): string {
+  return `/forms/${encodeURIComponent(table)}`;
 }
 
 function searchOf({ q, sort, where, filter, columns, after = [], open, copy }: Query): string {

@@ -14,7 +14,7 @@ import type { Navigation } from './navigation.js';
 import type { Notices } from './notices.js';
 import { setPageTitle } from './page-title.js';
 import { rightsOf } from './rights.js';
-import { NEW_ROW, type Query, rowUrl } from './routes.js';
+import { designUrl, NEW_ROW, type Query, rowUrl } from './routes.js';
 import type { Doubt } from './row-doubt.js';
 import { RowDraft } from './row-draft.js';
 import template from './row-page.html';
@@ -85,6 +85,10 @@ class RowPage {
 
   get copyUrl(): string {
     return rowUrl(this.table.name, NEW_ROW, { copy: this.stored?.key });
+  }
+
+  get designUrl(): string {
+    return designUrl(this.table.name);
   }
 
   get isGuarded(): boolean {

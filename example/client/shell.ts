@@ -10,7 +10,12 @@ import template from './shell.html';
 interface Page {
   table: TableSummary;
   key?: string;
+  isDesign?: boolean;
   query: Query;
+}
+
+function isList({ key, isDesign }: Pick<Page, 'key' | 'isDesign'>): boolean {
+  return !key && !isDesign;
 }
 
 class Shell {
@@ -50,17 +55,17 @@ class Shell {
     this.$element[0]?.querySelector('main')?.focus({ preventScroll: true });
   }
 
-  private show({ table: name, key, query }: Route, tables: TableSummary[]): void {
+  private show({ table: name, key, isDesign, query }: Route, tables: TableSummary[]): void {
     const table = tables.find((one) => one.name === name);
     const [shown] = this.pages;
     this.problem = '';
     this.menuOpen = false;
-    if (shown && shown.table === table && !shown.key && !key) {
+    if (shown && shown.table === table && isList(shown) && isList({ key, isDesign })) {
       // The same list stays, so that its search box keeps the focus.
       shown.query = query;
       return;
     }
-    this.pages = table ? [{ table, key, query }] : [];
+    this.pages = table ? [{ table, key, isDesign, query }] : [];
     if (shown) {
       this.focusPage();
       window.scrollTo(0, 0);

@@ -15,7 +15,7 @@ import { type Failure, reasonOf } from '../failure.js';
 import type { Navigation } from '../navigation.js';
 import { setPageTitle } from '../page-title.js';
 import { rightsOf } from '../rights.js';
-import { listUrl, NEW_ROW, type Query, readFilters, rowUrl } from '../routes.js';
+import { designUrl, listUrl, NEW_ROW, type Query, readFilters, rowUrl } from '../routes.js';
 import { type Column, columnsOf, type Line, lineOf } from './lines.js';
 import template from './row-list.html';
 import { Selection } from './selection.js';
@@ -62,6 +62,10 @@ class RowList {
 
   get can(): Rights {
     return rightsOf(this.table, this.form);
+  }
+
+  get designUrl(): string {
+    return designUrl(this.table.name);
   }
 
   get newRowUrl(): string {
