@@ -40,8 +40,8 @@ function designing(bench) {
       if (/^(options|settings)$/.test(column) && typeof cell === 'string') return JSON.parse(cell);
       return typeof cell === 'boolean' ? Number(cell) : cell;
     };
-    return rows.map(({ id: _id, table_name: table, column_name: column, ...cells }) => {
-      const given = Object.entries(cells).filter(([, cell]) => cell !== null);
+    return rows.map(({ table_name: table, column_name: column, ...cells }) => {
+      const given = Object.entries(cells).filter(([key, cell]) => key !== 'id' && cell !== null);
       return [
         `${table}.${column}`,
         Object.fromEntries(given.map(([key, cell]) => [key, spelled(key, cell)])),

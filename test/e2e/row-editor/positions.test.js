@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { importSource } from '../support/import-source.js';
+import { importSource } from '../../support/import-source.js';
 
 function* orders(items) {
   if (items.length === 0) yield [];
