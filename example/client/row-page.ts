@@ -35,6 +35,7 @@ class RowPage {
   declare table: TableSummary;
   declare key: string;
   declare query: Query;
+  declare canCustomise: boolean;
   declare editor: DynamicFormController;
   declare form: TableForm;
   declare draft: RowDraft;
@@ -434,7 +435,7 @@ class RowPage {
 }
 
 export const rowPage: IComponentOptions = {
-  bindings: { table: '<', key: '<', query: '<' },
+  bindings: { table: '<', key: '<', query: '<', canCustomise: '<' },
   controller: RowPage,
   controllerAs: 'vm',
   template: withFieldTemplates(template, childrenTemplate),

@@ -36,6 +36,11 @@ class Shell {
     private readonly $element: JQLite,
   ) {}
 
+  /** To any table. A view is read-only itself, but its form can be customised. */
+  get canWrite(): boolean {
+    return this.tables?.some(({ readOnly }) => !readOnly) ?? false;
+  }
+
   $onInit(): void {
     this.load();
     this.$scope.$watch(

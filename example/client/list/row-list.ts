@@ -26,6 +26,7 @@ class RowList {
 
   declare table: TableSummary;
   declare query: Query;
+  declare canCustomise: boolean;
   form?: TableForm;
   allColumns: Column[] = [];
   /** The ticked ones, and those that the lines have so far. */
@@ -262,7 +263,7 @@ class RowList {
 }
 
 export const rowList: IComponentOptions = {
-  bindings: { table: '<', query: '<' },
+  bindings: { table: '<', query: '<', canCustomise: '<' },
   controller: RowList,
   controllerAs: 'vm',
   template,
