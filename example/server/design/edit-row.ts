@@ -31,7 +31,10 @@ export function editRow(
     edited = gives(bare, edit) ? bare : edited.with(name, value);
     if (gives(edited, edit)) continue;
     if (generated.readOnly && plainKey(name) === 'readonly') {
-      throw new Refusal(422, `"${columnOf(generated)}" stays read-only, since the database computes it.`);
+      throw new Refusal(
+        422,
+        `"${columnOf(generated)}" stays read-only, since the database takes no value for it.`,
+      );
     }
     throw edited.refusalOf(name);
   }

@@ -21,7 +21,7 @@ describe('customising a form in the row editor', () => {
   afterEach(() => editor.stop());
 
   const designer = () => tab.page.locator('dtf-designer');
-  const captionBox = () => designer().getByRole('textbox', { name: 'Caption', exact: true });
+  const captionBox = () => designer().getByRole('textbox', { name: 'Label', exact: true });
   const configs = (columns) =>
     runSql(
       file,
@@ -78,6 +78,24 @@ describe('customising a form in the row editor', () => {
     await openRow('coffees', { id: 1 });
     expect(await row('/farm').locator('label').first().textContent()).to.contain('Grower');
     expect(questions).to.deep.equal(['Leave without saving?']);
+  });
+
+  it('stores a move and a tick, and refuses a rename that was typed as JSON', async () => {
+    await start(sampleScript);
+    await open('/forms/coffees');
+    await designer().getByRole('treeitem', { name: 'Farm' }).click();
+    await press('Move up');
+    await designer().getByRole('treeitem', { name: 'Name' }).click();
+    await designer().getByRole('checkbox', { name: 'Required', exact: true }).uncheck();
+    await save();
+    expect(configs('position, required')).to.deep.equal([{ position: 4n, required: 0n }]);
+
+    await press('JSON');
+    const json = designer().getByRole('textbox', { name: 'JSON' });
+    await json.fill((await json.inputValue()).replace('"story"', '"tale"'));
+    await tab.page.getByText('Unsaved changes').waitFor();
+    await press('Save');
+    await messages('cannot be renamed');
   });
 
   it("stops at someone else's change, and saves the edits on top of it when asked", async () => {
