@@ -90,7 +90,7 @@ describe('customising a form in the row editor', () => {
     await save();
     expect(configs('position, required')).to.deep.equal([{ position: 4n, required: 0n }]);
 
-    await press('JSON');
+    await designer().getByRole('group', { name: 'View', exact: true }).getByText('JSON').click();
     const json = designer().getByRole('textbox', { name: 'JSON' });
     await json.fill((await json.inputValue()).replace('"story"', '"tale"'));
     await tab.page.getByText('Unsaved changes').waitFor();
