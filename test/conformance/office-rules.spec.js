@@ -275,7 +275,14 @@ inEachHost('normalize', () => {
 
 inEachHost("a caller's own use of the newer names", () => {
   const own = {
-    dynamic: [true, 'yes', ['min'], { min: 3 }, { source: 'not an expression!' }],
+    dynamic: [
+      true,
+      'yes',
+      ['min'],
+      { min: 3 },
+      { source: 'not an expression!' },
+      { url: '/a', caption: 'Pick a city' },
+    ],
     checks: [3, 'all', ['a', 'b'], [{ name: 'x' }], [{ validWhen: 'false', level: 'info' }]],
     fillOnPick: [true, ['b'], { b: 1 }],
     uniqueBy: [true, { key: 'a' }, [1]],

@@ -11,6 +11,7 @@ export const EXCLUDED = {
   'the public surface reads these attributes': EXACT_LIST,
   'the public surface gives a field these members': EXACT_LIST,
   'the public surface gives the controller these members': EXACT_LIST,
+  'the public surface gives the provider and the service these methods, and nothing else': EXACT_LIST,
   'a large form has at most 1.3 watchers a field with built-in templates, flat or in an array': WATCHERS,
   'a large form has at most 1.3 watchers a field with inline templates, flat or in an array': WATCHERS,
 };

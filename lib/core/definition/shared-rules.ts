@@ -22,6 +22,16 @@ function readDynamic(spec: Spec, written: Record<string, Expression>): void {
   spec.hasDynamicDefault = true;
 }
 
+/** Text that is no expression, beside keys that mean nothing here, shows that the caller has a `dynamic` of their own. */
+function readDynamicIfOurs(spec: Spec, written: Record<string, Expression>): void {
+  try {
+    readDynamic(spec, written);
+  } catch (error) {
+    if (Object.keys(respellDynamic(written)).every((name) => DYNAMIC_NAMES.includes(name))) throw error;
+    spec.dynamic = undefined;
+  }
+}
+
 function readFill({ keys: ownKeys }: Spec, path: string, source: Expression): Fill {
   const keys = path.startsWith('/') ? [path] : toKeys(path);
   if (!keys.length) throw new FaultError('bad-property', '"fillOnPick" has an entry with no name.');
@@ -47,7 +57,7 @@ export function readSharedRules(spec: Spec, settings: Settings): void {
   const { derive, copyTo, dynamic, checks, fillOnPick } = spec.rules;
   if (derive) spec.derive = { from: compile(derive.from), value: compile(derive.value) };
   spec.copyTo = copyTo?.map(readModel);
-  if (dynamic) readDynamic(spec, dynamic);
+  if (dynamic) readDynamicIfOurs(spec, dynamic);
   spec.checks = checks?.map(({ validWhen, message, level }) => ({
     holds: compile(validWhen),
     message,
