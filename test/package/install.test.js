@@ -35,7 +35,13 @@ describe('the package', () => {
 
   it('is clean by Are the Types Wrong', async () => {
     // A stylesheet has no types, and TypeScript's node10 resolution reads no `exports` to find a JSON file by.
-    const notCode = ['style.css', 'bootstrap.css', 'form-definition.schema.json'];
+    const notCode = [
+      'style.css',
+      'bootstrap.css',
+      'designer.css',
+      'designer-words.json',
+      'form-definition.schema.json',
+    ];
     const forAngular = ['angular', 'angular/rich-text'];
     const check = (...flags) => run(temp, join(here, 'node_modules/.bin/attw'), tarball, ...flags);
     expect(await check('--exclude-entrypoints', ...notCode, ...forAngular)).to.contain('No problems found');
