@@ -49,6 +49,9 @@ export const WORDS = {
   nameOverlaps: 'The new name cannot be a part of the old one, nor the other way round.',
   tooIntricate:
     'The named types of this form hold each other in too many ways for a new name to be followed.',
+  groupHoldsFields:
+    'A name would move its fields to another place in the record. Add a nested record, and move them into that.',
+  notShown: 'Not shown',
   setInCode: 'This is set in code, and is kept as it is.',
   unknownKept: 'Kept as they are: {names}',
   versionNote: 'Version {version}',

@@ -6,7 +6,7 @@ import type { Obstacle } from '../../versions/plan.js';
 import { applyEdits } from '../../versions/references/edits.js';
 import { planRename } from '../../versions/renaming.js';
 import { changeAt } from '../../versions/written/access.js';
-import type { Occurrence } from '../../versions/written/occurrences.js';
+import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
 import { describe, Refusal } from './refusal.js';
@@ -35,6 +35,10 @@ export function freeName(state: State, holder: Path, stem: string, except?: Occu
       .filter((one) => isOutside(one) && mayMeet(one.path, holder))
       .map(({ path }) => path[depth]),
   );
+  // Names that the page's own data gives may be read too, and a field that nobody has named yet must not take one.
+  for (const { bases, steps } of except ? [] : outline.references.all)
+    for (const path of bases.map((base) => [...base, ...steps]))
+      if (mayMeet(path, holder)) taken.add(path[depth]);
   let name = stem;
   for (let count = 2; taken.has(name) || stored.has([...holder, name]); count++) name = stem + count;
   return name;
@@ -52,6 +56,8 @@ export function rename(state: State, field: Occurrence, text: string): State {
     if (field.model) throw new Refusal(page.say(WORDS.needsName));
     return plainly(undefined);
   }
+  const onlyGroups = field.shape === 'object' && !settingOf(field, 'model');
+  if (onlyGroups && outline.keyedIn(field).length) throw new Refusal(page.say(WORDS.groupHoldsFields));
   const keys = toPath(readModel(text));
   const oldKeys = toPath(field.model ?? []);
   if (isSamePath(keys, oldKeys) && !keys.includes(EACH)) return state;

@@ -3,7 +3,7 @@ import { EACH, isSamePath, isUnder, writePath, type Path } from '../../versions/
 import { applyEdits, replaceSpan, replaceValue, type Edit } from '../../versions/references/edits.js';
 import { writeLiteral } from '../../versions/references/spelling.js';
 import { decoded, propertyOf } from '../../versions/written/access.js';
-import { REGISTERED, type Occurrence } from '../../versions/written/occurrences.js';
+import { REGISTERED, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import type { State } from '../model/state.js';
 import type { ValueChange } from '../model/stored.js';
 
@@ -21,8 +21,13 @@ function editsOfConditions({ outline }: State, place: Path, changes: readonly Va
   const isAbout = (path: Path): boolean =>
     isUnder(path, place) && (path.length === place.length || isSamePath(path.slice(place.length), [EACH]));
   const edits = new Map<string, Edit>();
-  for (const { address, value, reader } of outline.references.expressions) {
-    for (const { path, literal } of address[0] === REGISTERED ? [] : (reader?.comparisons ?? [])) {
+  const { expressions } = outline.references;
+  for (const { address, value, reader } of expressions) {
+    // The text of a named type may serve other fields too.
+    const isShared =
+      address[0] !== 'fields' && expressions.filter((one) => equal(one.address, address)).length > 1;
+    if (isShared || address[0] === REGISTERED) continue;
+    for (const { path, literal } of reader?.comparisons ?? []) {
       const change = isAbout(path) && changes.find(([old]) => String(old) === String(literal.value));
       const mark = /['"]/.exec(String(value)[literal.start]!)?.[0];
       if (change)
@@ -36,7 +41,7 @@ function editsOfConditions({ outline }: State, place: Path, changes: readonly Va
 }
 
 function editsOfDefault(field: Occurrence, changes: readonly ValueChange[]): Edit[] {
-  const start = decoded(propertyOf(field.layers[0]!.value, 'default'));
+  const start = decoded(settingOf(field, 'default'));
   const changed = (value: unknown): unknown =>
     (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
   const next = Array.isArray(start) ? start.map(changed) : changed(start);

@@ -1,7 +1,7 @@
 // Adds, moves, copies and deletes fields. Each edit gives the next state, with the field selected.
 import type { Bag } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
-import { isUnder, staysInItem, writePath } from '../../versions/paths.js';
+import { isUnder, startsWith, staysInItem, writePath, type Move } from '../../versions/paths.js';
 import { applyEdits } from '../../versions/references/edits.js';
 import type { Owner } from '../../versions/references/references.js';
 import { planRename } from '../../versions/renaming.js';
@@ -62,27 +62,27 @@ export function copy(state: State, item: Item): State {
   const field = item.field!;
   const names = new Set(outline.keyedIn(field).map(({ model }) => model![0]));
   const given = new Set<unknown>(names);
-  let alone: unknown = [clone(valueAt(state.definition, item.address))];
+  const entry = clone(valueAt(state.definition, item.address));
+  let next = insertAt(state, item.address.slice(0, -1), Number(item.address.at(-1)) + 1, entry);
   for (const name of names) {
     if (typeof name !== 'string') continue;
     let free = freeName(state, field.holder, name.replace(/(?<=\D)\d+$/, ''));
     while (given.has(free)) free = freeName(state, field.holder, `${free}_`);
     given.add(free);
-    alone = applyEdits(
-      alone,
-      planRename(alone, occurrencesIn(alone), { from: [name], to: [free] }).plan.edits,
-    );
+    next = renameInSelected(next, { from: [...field.holder, name], to: [...field.holder, free] });
   }
-  if (typeof settingOf(field, 'caption') === 'string')
-    alone = changeAt(alone, ['fields', 0, 'caption'], () =>
-      page.say(WORDS.copyOf, { field: captionOf(field) }),
-    );
-  return insertAt(
-    state,
-    item.address.slice(0, -1),
-    Number(item.address.at(-1)) + 1,
-    valueAt(alone, ['fields', 0]),
-  );
+  if (typeof settingOf(field, 'caption') !== 'string') return next;
+  const caption = page.say(WORDS.copyOf, { field: captionOf(field) });
+  return next.with({ definition: changeAt(next.definition, [...next.selected, 'caption'], () => caption) });
+}
+
+/** It needs no outline, which would be worked out anew for each name in a group. */
+function renameInSelected(state: State, move: Move): State {
+  const { definition, selected, page } = state;
+  const isInside = ({ address }: { address: Address }): boolean => startsWith(address, selected);
+  const fields = occurrencesIn(definition, page.registered.settings.types, false).filter(isInside);
+  const { edits } = planRename(definition, fields, move).plan;
+  return state.with({ definition: applyEdits(definition, edits.filter(isInside)) });
 }
 
 /** What would be left reading a place with no field. */

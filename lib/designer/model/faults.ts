@@ -11,6 +11,9 @@ const toKey = (word: string): Key => (/^\d+$/.test(word) ? Number(word) : word);
 /** `fields[2].item` as `['fields', 2, 'item']`. */
 export const addressOf = ({ field }: Fault): Address => (field.match(/\w+/g) ?? []).map(toKey);
 
+/** Its text without its code and its field, which the place of the message tells. */
+export const detailOf = ({ message }: Fault): string => message.replace(/^\[.*?\] (Field .*?\)?: )?/, '');
+
 /** The faults of a definition's own fields, at the places that these have as written. */
 export function faultsOf(definition: unknown, page: Page): Fault[] {
   const settings = { ...page.registered.settings, postProcess: [], templates: page.templateNames };

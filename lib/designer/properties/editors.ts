@@ -52,6 +52,14 @@ function checkBox(read: Property['read']): Editor {
   };
 }
 
+/** A text that `false` hides, and that is hidden again once its box is empty. */
+function hiddenText(): Editor {
+  return {
+    ...plain({ type: 'string', placeholder: WORDS.notShown }, (written) => written || undefined),
+    write: (value) => value || false,
+  };
+}
+
 /** A control for a value of the field's own type. */
 function ownValue(field: Occurrence, written: unknown): Editor {
   const { typeName } = field;
@@ -67,6 +75,9 @@ function ownValue(field: Occurrence, written: unknown): Editor {
   if (kind?.temporal) return plain({ type: typeName });
   return kind?.text ? plain({ type: 'string' }) : json();
 }
+
+/** Keeps the message of an unfinished check. With no condition at all, the list would read as the caller's own. */
+const NO_CONDITION = 'true';
 
 function checksEditor(): Editor {
   const levels = [
@@ -85,24 +96,31 @@ function checksEditor(): Editor {
       default: 'error',
     },
   ];
-  // One with no condition would make the whole list read as the caller's own.
-  const complete = (checks: Bag[]): Bag[] => checks.filter(({ validWhen }) => !isBlank(validWhen));
-  return structured({ type: 'array<object>', addCaption: WORDS.addCheck, fields }, complete);
+  const complete = (checks: Bag[]): Bag[] =>
+    checks
+      .filter(({ validWhen, message }) => !isBlank(validWhen) || !isBlank(message))
+      .map((check) => (isBlank(check.validWhen) ? { ...check, validWhen: NO_CONDITION } : check));
+  const editor = structured({ type: 'array<object>', addCaption: WORDS.addCheck, fields }, complete);
+  const toRow = (check: Bag): Bag => (check.validWhen === NO_CONDITION ? { ...check, validWhen: '' } : check);
+  return { ...editor, show: (written) => (editor.show(written) as Bag[] | undefined)?.map(toRow) };
 }
 
 const namesOf = (fields: readonly Occurrence[]): Bag[] =>
   fields.map((one) => ({ value: modelText(one), caption: captionOf(one) }));
 
-function fillsEditor({ outline }: State, field: Occurrence): Editor {
+function fillsEditor({ outline }: State, field: Occurrence, fills: unknown): Editor {
   const isSibling = (one: Occurrence): boolean =>
     one !== field && !!one.model?.length && one.scopes[0]!.join() === field.scopes[0]!.join();
+  const siblings = namesOf(outline.fields.filter(isSibling));
+  const others = Object.keys(Object(decoded(fills))).filter(
+    (key) => !siblings.some(({ value }) => value === key),
+  );
   const fields = [
     {
       model: 'target',
       caption: WORDS.fillTarget,
       type: 'choice',
-      limitToOptions: false,
-      options: namesOf(outline.fields.filter(isSibling)),
+      options: [...siblings, ...others],
     },
     {
       model: 'value',
@@ -161,7 +179,7 @@ function particular(
     case 'checks':
       return checksEditor();
     case 'fillOnPick':
-      return fillsEditor(state, field);
+      return fillsEditor(state, field, written);
     case 'normalize':
       return someOf(['trim', 'upper', 'lower'].map(toOption), property.read);
     case 'uniqueBy':
@@ -191,10 +209,8 @@ function declared(name: string, { schema, read }: Property, written: unknown): E
   const choices = schema === flag.schema ? [true, false] : schema.enum;
   if (Array.isArray(choices)) return plain({ type: 'choice', options: choices.map(toOption) }, read);
   if (schema.type === 'integer') return plain({ type: 'integer' }, read);
-  const isText =
-    schema === text.schema ||
-    schema === pattern.schema ||
-    (schema === textOrFalse.schema && written !== false);
+  if (schema === textOrFalse.schema && written === false) return hiddenText();
+  const isText = schema === text.schema || schema === pattern.schema || schema === textOrFalse.schema;
   return isText ? plain({ type: 'string' }, read) : json();
 }
 

@@ -2,6 +2,7 @@ import { isBlank, isRecord, own, put, type Bag } from '../../core/data/access.js
 import { equal } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { asText } from '../../core/definition/options.js';
+import { KINDS } from '../../core/kinds/built-in.js';
 import { decoded, encodedLike, keyOf, propertyOf, withProperty } from '../../versions/written/access.js';
 import { settingOf } from '../../versions/written/occurrences.js';
 import { followOptionValues } from '../editing/option-values.js';
@@ -23,6 +24,8 @@ interface Origin {
 
 const OWN_KEYS = /^(value|caption|label|name|\$\$hashKey)$/i;
 
+const ASKED_KEY = /\$option\.([\p{L}\p{N}\p{M}_$]+)/gu;
+
 const isPlain = (value: unknown): boolean => typeof value !== 'object' && typeof value !== 'function';
 
 function entriesOf(written: unknown): [value: unknown, about: unknown][] {
@@ -36,13 +39,17 @@ function entriesOf(written: unknown): [value: unknown, about: unknown][] {
 const captionKey = (about: Bag): string =>
   ['caption', 'label', 'name'].find((key) => keyOf(about, key) !== undefined) ?? 'caption';
 
+const spellsNumber = (value: unknown): boolean => String(Number(value)) === value;
+
 /** Text that spells a number exactly is one, where numbers are wanted. */
 const typed = (text: string, wantsNumber: boolean): unknown =>
-  wantsNumber && String(Number(text)) === text ? Number(text) : text;
+  wantsNumber && spellsNumber(text) ? Number(text) : text;
 
 /** Edits `options` as rows, and writes them back in the form that they had: a list, bare values or a map. */
 export class OptionRows implements Editor {
   readonly #origins = new WeakMap<Row, Origin>();
+  /** The columns that held text when they were shown. What was last written cannot tell: "2." is on the way to 2.5. */
+  readonly #textKeys = new Set<string>();
   #changes: { change: ValueChange; isStored: boolean }[] = [];
 
   constructor(private readonly current: () => State) {}
@@ -77,27 +84,38 @@ export class OptionRows implements Editor {
   show(written: unknown): Row[] {
     const { stored, item } = this.current();
     return entriesOf(written).map(([value, about]) => {
-      const row: Row = {
-        caption: asText((isRecord(about) ? propertyOf(about, captionKey(about)) : about) ?? value),
-        value: asText(value),
-      };
+      const caption = asText((isRecord(about) ? propertyOf(about, captionKey(about)) : about) ?? value);
+      const isStored = stored.hasValue(item.field!.path, value);
+      // A new option is stored as its text, until the person gives it a value of its own.
+      const followsText = !isStored && caption.trim() === asText(value);
+      const row: Row = { caption, value: followsText ? undefined : asText(value) };
       for (const [key, part] of isRecord(about) ? Object.entries(about) : [])
-        if (!OWN_KEYS.test(key) && isPlain(part)) put(row, key, asText(part));
-      this.#origins.set(row, { about, value, isStored: stored.hasValue(item.field!.path, value) });
+        if (!OWN_KEYS.test(key) && isPlain(part)) {
+          put(row, key, asText(part));
+          if (typeof part === 'string') this.#textKeys.add(key);
+        }
+      this.#origins.set(row, { about, value, isStored });
       return row;
     });
   }
 
   write(shown: unknown, written: unknown): unknown {
-    const isMap = isRecord(decoded(written));
     const old = entriesOf(written);
-    const wantsNumbers = !isMap && old.length > 0 && old.every(([value]) => typeof value === 'number');
     const wantsRecords = old.some(([, about]) => isRecord(about));
-    const rows = ((shown ?? []) as Row[]).filter((row) => row?.value || row?.caption?.trim());
+    const all = (shown ?? []) as Row[];
+    for (const row of all) this.#pinStoredValue(row);
+    const rows = all.filter((row) => row?.value || row?.caption?.trim());
+    const values = old.map(([value]) => value);
+    const wasMap = isRecord(decoded(written));
+    const isMap = wasMap && !this.#needsList(rows, values);
+    // A new option is stored as its text for a while, which must not turn the list into one of texts.
+    const holdsNumbers = values.some((value) => typeof value === 'number') && !values.some(spellsNumber);
+    const wantsNumbers = wasMap ? !isMap && values.every(spellsNumber) : holdsNumbers;
     const origins = rows.map((row): Origin => {
       const origin = this.#origins.get(row);
       const text = row.value || row.caption!.trim();
-      const value = origin && asText(origin.value) === text ? origin.value : typed(text, wantsNumbers);
+      const isKept = origin && asText(origin.value) === text && isMap === wasMap;
+      const value = isKept ? origin.value : typed(text, wantsNumbers);
       const about = this.#describe(row, value, origin?.about ?? (wantsRecords ? {} : undefined), isMap);
       return { about, value, isStored: !!origin?.isStored };
     });
@@ -105,7 +123,7 @@ export class OptionRows implements Editor {
     this.#changes = rows.flatMap((row, index) => {
       const [before, now] = [this.#origins.get(row), origins[index]!];
       this.#origins.set(row, now);
-      return before && before.value !== now.value
+      return before && asText(before.value) !== asText(now.value)
         ? { change: [before.value, now.value] as const, isStored: now.isStored }
         : [];
     });
@@ -124,15 +142,31 @@ export class OptionRows implements Editor {
     );
   }
 
+  /** An object sorts its whole-number keys, so another order of a map's options takes a list. */
+  #needsList(rows: readonly Row[], keys: readonly unknown[]): boolean {
+    const wanted = rows.map(({ value, caption }) => value || caption!.trim());
+    const kept = Object.keys(Object.fromEntries(wanted.map((key) => [key, true])));
+    const isReordered = kept.length === keys.length && kept.every((key) => keys.includes(key));
+    // Any other field takes such keys as numbers or as text, by what each record holds. A list cannot say that.
+    const isSure =
+      !keys.every(spellsNumber) || !!KINDS.get(this.current().item.field!.typeName)?.accepts?.(0, {});
+    return isReordered && isSure && !equal(kept, wanted);
+  }
+
+  /** Left empty, it would follow the text, with a migration for each letter. */
+  #pinStoredValue(row: Row): void {
+    const origin = this.#origins.get(row);
+    if (origin?.isStored && !row.value) row.value = row.caption?.trim() || asText(origin.value);
+  }
+
   /** The keys that options have, or that `fillOnPick` asks of them. */
   #extraKeys(): string[] {
     const field = this.current().item.field!;
     const abouts = entriesOf(settingOf(field, 'options'))
       .map(([, about]) => about)
       .filter(isRecord);
-    const asked = [...JSON.stringify(settingOf(field, 'fillOnPick') ?? '').matchAll(/\$option\.(\w+)/g)].map(
-      ([, key]) => key!,
-    );
+    const fills = JSON.stringify(settingOf(field, 'fillOnPick') ?? '');
+    const asked = [...fills.matchAll(ASKED_KEY)].map(([, key]) => key!);
     const keys = new Set([...abouts.flatMap((about) => Object.keys(about)), ...asked]);
     return [...keys].filter(
       (key) =>
@@ -154,7 +188,7 @@ export class OptionRows implements Editor {
     if (asText(propertyOf(about, key) ?? value) !== caption) about = withProperty(about, key, caption);
     for (const extra of extras) {
       const text = asText(own(row, extra));
-      about = withProperty(about, extra, text ? typed(text, typeof own(old, extra) !== 'string') : undefined);
+      about = withProperty(about, extra, text ? typed(text, !this.#textKeys.has(extra)) : undefined);
     }
     return about;
   }

@@ -3,12 +3,13 @@ import { toKeys } from '../../core/data/paths.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { asText } from '../../core/definition/options.js';
 import { FaultError } from '../../core/faults.js';
-import { create, focusables, setText } from '../../dom/elements.js';
+import { create, focusables, setAttribute, setText } from '../../dom/elements.js';
 import { changeAt, valueAt } from '../../versions/written/access.js';
 import { Refusal } from '../editing/refusal.js';
 import { conditionBox } from '../formulas/condition-box.js';
 import { formulaBox } from '../formulas/formula-box.js';
 import { Vocabulary } from '../formulas/vocabulary.js';
+import { detailOf } from '../model/faults.js';
 import type { Session } from '../model/session.js';
 import type { State } from '../model/state.js';
 import { InnerForm } from '../view/inner-form.js';
@@ -17,9 +18,6 @@ import { captionOfProperty } from './captions.js';
 import { TEMPLATES } from './editor.js';
 import { pasteBox } from './paste-box.js';
 import { Sheet } from './sheet.js';
-
-/** A fault's text without its code and its field, which the place of the message tells. */
-const detailOf = (message: string): string => message.replace(/^\[.*?\] (Field .*?\)?: )?/, '');
 
 /** The properties of the selected field, or of the form, in a `<dtf-form>`. */
 export class PropertyPane {
@@ -31,6 +29,8 @@ export class PropertyPane {
   #shown: string | undefined;
   #sheet: Sheet | undefined;
   readonly #formData: Bag = {};
+  /** Why what a control shows is not written, by property. */
+  readonly #refusals = new Map<string, string>();
 
   constructor(private readonly session: Session) {
     const vocabulary = (path: string): Vocabulary => new Vocabulary(session.state, String(toKeys(path)[0]));
@@ -53,10 +53,13 @@ export class PropertyPane {
     const { state } = this.session;
     const { item, page } = state;
     const { form } = this.#inner;
+    // It is a part of the frame, so it does not turn round with the locale as the preview does.
+    setAttribute(form, 'dir', this.element.matches(':dir(rtl)') ? 'rtl' : 'ltr');
     const isNewField = item.address.join() !== this.#shown;
     this.#shown = item.address.join();
     if (isNewField) {
       this.#sheet = item.field && new Sheet(() => this.session.state);
+      this.#refusals.clear();
       // Nothing of one field's form, such as an open section or half a condition, is for the next.
       Object.assign(form, { fields: [], data: {}, errors: undefined });
       this.#inner.refresh();
@@ -69,7 +72,7 @@ export class PropertyPane {
 
     const unknown = this.#sheet?.unknownNames.join(', ');
     const version = !item.field && valueAt(state.definition, ['version']);
-    setText(this.#fault, item.fault ? detailOf(item.fault.message) : '');
+    setText(this.#fault, item.fault ? detailOf(item.fault) : '');
     if (unknown) setText(this.#note, page.say(WORDS.unknownKept, { names: unknown }));
     else setText(this.#note, version ? page.say(WORDS.versionNote, { version }) : '');
   }
@@ -99,13 +102,18 @@ export class PropertyPane {
     try {
       const next = this.#sheet ? this.#sheet.edit(name) : retitled();
       const isTyped = name !== 'model' && this.#inner.isTyping;
-      this.#inner.form.errors = undefined;
+      this.#refusals.delete(name);
+      this.#showRefusals();
       session.apply(next, isTyped ? `${this.#shown} ${name}` : undefined);
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof FaultError)) throw error;
-      const message = error instanceof FaultError ? error.detail : error.message;
-      this.#inner.form.errors = [{ path: `/${name}`, message }];
+      this.#refusals.set(name, error instanceof FaultError ? error.detail : error.message);
+      this.#showRefusals();
       this.#inner.refresh();
     }
+  }
+
+  #showRefusals(): void {
+    this.#inner.form.errors = [...this.#refusals].map(([name, message]) => ({ path: `/${name}`, message }));
   }
 }

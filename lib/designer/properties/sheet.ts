@@ -9,7 +9,6 @@ import {
   keyOf,
   valueAt,
   withProperty,
-  type Address,
 } from '../../versions/written/access.js';
 import { followCaption, rename } from '../editing/naming.js';
 import { isFixed } from '../editing/spots.js';
@@ -19,6 +18,7 @@ import { WORDS } from '../words.js';
 import { captionOfDynamic, captionOfProperty } from './captions.js';
 import { TEMPLATES, WHEN_FINISHED, type Editor } from './editor.js';
 import { editorFor } from './editors.js';
+import { inheritedOf, negationOf } from './inherited.js';
 import { DYNAMIC, PROPERTIES, SECTIONS, sectionsFor, suits } from './sections.js';
 
 /** One property on the sheet. */
@@ -26,6 +26,8 @@ interface Line {
   editor: Editor;
   /** What is written, as far as the form knows. */
   written: unknown;
+  /** What holds while nothing is written. */
+  inherited: unknown;
   /** What was written and shown at first. Typing that back restores its spelling too. */
   first: { written: unknown; shown: string };
 }
@@ -33,7 +35,11 @@ interface Line {
 const KNOWN = new Set([...PROPERTIES.keys()].map(squash));
 
 /** Their captions say it all, and their help is written for those who write JSON. */
-const OBVIOUS = /^(caption|type|required|description|checks|fillOnPick|uniqueBy|total|accept|\w+When)$/;
+const OBVIOUS =
+  /^(caption|type|required|description|min|max|checks|fillOnPick|uniqueBy|total|accept|\w+When)$/;
+
+const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
+  isBlank(written) ? (inherited ?? written) : written;
 
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
@@ -44,6 +50,7 @@ export class Sheet {
   readonly #lines = new Map<string, Line>();
   /** The sections that had something set when the field was selected. */
   readonly #open = new Set<unknown>();
+  #relabelling: { before: State; after: State } | undefined;
 
   constructor(private readonly current: () => State) {
     this.update();
@@ -86,32 +93,55 @@ export class Sheet {
       const isOffered = suits(name, field, holdsFiles) || !isBlank(written) || !isBlank(line?.first.written);
       const fitsDynamic = name.startsWith('dynamic') ? (name === 'dynamic') !== isDynamicOurs : true;
       if (!isOffered || !fitsDynamic) this.#lines.delete(name);
-      else if (!line || !equal(written, line.written)) this.#show(name, written, line);
+      else if (!line || !equal(inheritedOf(this.current(), name), line.inherited)) this.#show(name, written);
+      else if (!equal(written, line.written)) this.#show(name, written, line);
       // The controls of these follow the type and the options.
       else if (name === 'default' || name === 'min' || name === 'max')
-        line.editor = editorFor(name, this.current, written);
+        line.editor = editorFor(name, this.current, inForce(line));
     }
   }
 
   /** The state after the person's change to one property. Throws a `Refusal`. */
   edit(name: string): State {
     const state = this.current();
-    const { address, field } = state.item;
+    const { field } = state.item;
     const line = this.#lines.get(name)!;
     const shown = this.data[name];
     if (name === 'model') return rename(state, field!, String(shown ?? ''));
-    const value = line.editor.write(shown, line.written);
+    const value = line.editor.write(shown, inForce(line)) ?? negationOf(line.inherited, shown);
     const isAsAtFirst =
       stamp(shown) === line.first.shown &&
       typeof shown !== 'object' &&
       (value !== false || line.first.written !== undefined);
     const written = isAsAtFirst ? line.first.written : value;
-    if (equal(written, line.written)) return state;
+    const dropsInherited = name.startsWith(DYNAMIC) && !isAsAtFirst && !isBlank(line.inherited);
+    if (equal(written, line.written) && !dropsInherited) return state;
+    const next = name === 'caption' ? this.#relabel(written, shown) : this.#write(name, line, written);
     line.written = written;
-    const next = state.with({ definition: write(state.definition, address, name, written) });
-    if (name === 'caption' && typeof (shown ?? '') === 'string')
-      return followCaption(next, this.#captionBefore(state), String(shown ?? ''));
-    return line.editor.follow?.(next) ?? next;
+    return next;
+  }
+
+  #write(name: string, line: Line, written: unknown): State {
+    const next = withValue(this.current(), name, written);
+    try {
+      return line.editor.follow?.(next) ?? next;
+    } catch (error) {
+      // The editor has taken the change in, and would write it with the next one, without what must follow.
+      this.#show(name, line.written, line);
+      throw error;
+    }
+  }
+
+  /** Each letter starts from before the first, or a name that is only passed on the way would take its readers along. */
+  #relabel(written: unknown, shown: unknown): State {
+    const state = this.current();
+    const before = this.#relabelling?.after === state ? this.#relabelling.before : state;
+    const next = withValue(before, 'caption', written);
+    const caption = shown ?? '';
+    const after =
+      typeof caption === 'string' ? followCaption(next, this.#captionBefore(before), caption) : next;
+    this.#relabelling = { before, after };
+    return after;
   }
 
   #captionBefore({ item }: State): string {
@@ -123,15 +153,22 @@ export class Sheet {
     return valueAt(definition, [...item.address, ...name.split('.')]);
   }
 
-  #show(name: string, written: unknown, old: Line | undefined): void {
+  #show(name: string, written: unknown, old?: Line): void {
     const field = this.current().item.field!;
-    const editor = editorFor(name, this.current, written);
+    const inherited = inheritedOf(this.current(), name);
+    const value = inForce({ written, inherited });
+    const editor = editorFor(name, this.current, value);
     const isModel = name === 'model';
     const shown = isModel
       ? modelText(field) || (typeof written === 'string' ? written : '')
-      : editor.show(written);
+      : editor.show(value);
     this.data[name] = shown;
-    this.#lines.set(name, { editor, written, first: old?.first ?? { written, shown: stamp(shown) } });
+    this.#lines.set(name, {
+      editor,
+      written,
+      inherited,
+      first: old?.first ?? { written, shown: stamp(shown) },
+    });
   }
 
   #configsOf(name: string): FieldConfig[] {
@@ -151,6 +188,7 @@ export class Sheet {
     };
     if (name === 'caption' && isBlank(line.written))
       config.placeholder = captionOf(this.current().item.field!);
+    else if (typeof line.inherited === 'string') config.placeholder = line.inherited;
     return config.type === 'table' ? [config, { type: TEMPLATES.paste, caption: false }] : [config];
   }
 
@@ -170,10 +208,14 @@ export class Sheet {
   }
 }
 
-function write(definition: unknown, address: Address, name: string, value: unknown): unknown {
-  if (!name.startsWith(DYNAMIC)) return changeAt(definition, [...address, name], () => value);
-  return changeInside<Bag>(definition, [...address, 'dynamic'], (formulas) => {
-    const changed = decoded(withProperty(formulas, name.slice(DYNAMIC.length), value));
-    return isRecord(changed) && Object.keys(changed).length ? changed : undefined;
-  });
+function withValue(state: State, name: string, value: unknown): State {
+  const { definition, item } = state;
+  if (!name.startsWith(DYNAMIC))
+    return state.with({ definition: changeAt(definition, [...item.address, name], () => value) });
+  const inherited = decoded(inheritedOf(state, 'dynamic'));
+  const change = (formulas: Bag | undefined): unknown => {
+    const changed = withProperty(formulas ?? inherited, name.slice(DYNAMIC.length), value) as Bag;
+    return Object.keys(changed).length || isRecord(inherited) ? changed : undefined;
+  };
+  return state.with({ definition: changeInside(definition, [...item.address, 'dynamic'], change) });
 }

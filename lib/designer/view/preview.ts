@@ -6,8 +6,11 @@ import type { FieldTemplate } from '../../dom/api.js';
 import { create, focusedNear, setText, withAttributes } from '../../dom/elements.js';
 import { readVersions } from '../../versions/migration/history.js';
 import { migrate } from '../../versions/migration/migrate.js';
+import { moveValues } from '../../versions/migration/steps.js';
+import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
 import { settingOf, unlessFaulty, type Occurrence } from '../../versions/written/occurrences.js';
+import { detailOf } from '../model/faults.js';
 import { isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
 import { WORDS } from '../words.js';
@@ -20,6 +23,18 @@ const FAULT = 'dtf-fault';
 const SELECTED = 'dtf-selected';
 
 const showFault: FieldTemplate = ({ config }) => create('div', 'field-fault', String(config.message));
+
+/** The rename that one edit, undo or redo was. That of a new field is in no migration. */
+function renameBetween(before: Outline, after: Outline): Move | undefined {
+  if (before.fields.length !== after.fields.length) return undefined;
+  const index = after.fields.findIndex(({ path }, at) => !isSamePath(path, before.fields[at]!.path));
+  const [old, field] = [before.fields[index], after.fields[index]];
+  if (!old?.model || !field?.model || !isSamePath(old.holder, field.holder)) return undefined;
+  const move = { from: old.path, to: field.path };
+  const isGone = !after.fields.some(({ path }) => isSamePath(path, move.from));
+  const isNew = !before.fields.some(({ path }) => isSamePath(path, move.to));
+  return isGone && isNew && staysInItem(move) ? move : undefined;
+}
 
 /** The form as it will be, to fill in. */
 export class Preview {
@@ -82,10 +97,12 @@ export class Preview {
     const defaults = this.#sample ? [] : fields.flatMap((field) => this.#defaultOf(field));
     const start = migrations + quote(defaults, Infinity);
     const wasFilledIn = !!this.#drawn && form.editor.changed && this.#start.startsWith(migrations);
+    const renamed = this.#drawn && renameBetween(this.#drawn, outline);
+    if (renamed && form.data) moveValues(form.data, renamed);
     this.#giveStandIns(outline);
     form.fields = (
       root.fault
-        ? [{ type: FAULT, caption: false, message: root.fault.message }]
+        ? [{ type: FAULT, caption: false, message: detailOf(root.fault) }]
         : this.#withFaultsShown(outline)
     ) as never;
     if (start !== this.#start && !wasFilledIn) this.startOver();
@@ -110,7 +127,7 @@ export class Preview {
           changeAt(shown, item.address, () => ({
             type: FAULT,
             caption: labelOf(item, say),
-            message: item.fault!.message,
+            message: detailOf(item.fault!),
           })),
         definition,
       );
