@@ -79,18 +79,18 @@ describe("a field's properties in the designer", () => {
     expect(migrations.flatMap(({ steps }) => steps[0].values)).to.deep.equal([['s', 'Sick']]);
   });
 
-  it('reorders a map whose keys are numbers', async () => {
-    await open([{ model: 'a', type: 'choice', options: { 1: 'Low', 2: 'High' } }]);
+  it('reorders the options of a map, unless its keys are numbers, which keep no order', async () => {
+    await open([
+      { model: 'a', type: 'choice', options: { l: 'Low', h: 'High' } },
+      { model: 'b', type: 'choice', options: { 1: 'Low', 2: 'High' } },
+    ]);
     await row('A').click();
     await designer.press('Move down Options 1');
-    const select = pane('preview').getByRole('combobox');
-    expect((await select.locator('option').allTextContents()).slice(-2)).to.deep.equal(['High', 'Low']);
-    await select.selectOption('High');
-    expect(
-      await pane('preview')
-        .locator('dtf-form')
-        .evaluate((form) => form.data),
-    ).to.deep.equal({ a: 2 });
+    expect(Object.keys((await fields())[0].options)).to.deep.equal(['h', 'l']);
+    const shown = await pane('preview').getByLabel('A', { exact: true }).locator('option').allTextContents();
+    expect(shown.slice(-2)).to.deep.equal(['High', 'Low']);
+    await row('B').click();
+    expect(await pane('properties').getByRole('button', { name: 'Move down' }).count()).to.equal(0);
   });
 
   it('stores a new option of a list of numbers as a number', async () => {

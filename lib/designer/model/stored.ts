@@ -1,14 +1,12 @@
 import { isContainer, type Bag } from '../../core/data/access.js';
-import { asText, toOptions } from '../../core/definition/options.js';
+import { equal } from '../../core/data/compare.js';
+import { toOptions } from '../../core/definition/options.js';
 import type { Option } from '../../core/definition/config.js';
 import { afterMoves, isSamePath, startsWith, type Move, type Path } from '../../versions/paths.js';
 import { decoded } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 
 export type ValueChange = readonly [old: unknown, replacement: unknown];
-
-/** The keys of a map are text, and become numbers in a list. */
-const isSameValue = (a: unknown, b: unknown): boolean => asText(a) === asText(b);
 
 export function optionsOf(field: Occurrence): Option[] {
   const options = decoded(settingOf(field, 'options'));
@@ -32,7 +30,7 @@ export class Stored {
 
   hasValue(path: Path, value: unknown): boolean {
     return this.places.some(
-      (place) => isSamePath(place.path, path) && place.values.some((one) => isSameValue(one, value)),
+      (place) => isSamePath(place.path, path) && place.values.some((one) => equal(one, value)),
     );
   }
 
@@ -42,7 +40,7 @@ export class Stored {
 
   afterChanges(path: Path, changes: readonly ValueChange[]): Stored {
     const changed = (value: unknown): unknown =>
-      (changes.find(([old]) => isSameValue(old, value)) ?? [value, value])[1];
+      (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
     return new Stored(
       this.places.map((place) =>
         isSamePath(place.path, path) ? { path, values: place.values.map(changed) } : place,

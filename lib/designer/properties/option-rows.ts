@@ -2,7 +2,6 @@ import { isBlank, isRecord, own, put, type Bag } from '../../core/data/access.js
 import { equal } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { asText } from '../../core/definition/options.js';
-import { KINDS } from '../../core/kinds/built-in.js';
 import { decoded, encodedLike, keyOf, propertyOf, withProperty } from '../../versions/written/access.js';
 import { settingOf } from '../../versions/written/occurrences.js';
 import { followOptionValues } from '../editing/option-values.js';
@@ -74,7 +73,7 @@ export class OptionRows implements Editor {
     ];
     return {
       type: 'table',
-      class: 'dtf-designer-options',
+      class: this.#isSorted ? 'dtf-designer-options dtf-designer-sorted' : 'dtf-designer-options',
       addCaption: WORDS.addOption,
       description: undefined,
       fields,
@@ -106,16 +105,13 @@ export class OptionRows implements Editor {
     for (const row of all) this.#pinStoredValue(row);
     const rows = all.filter((row) => row?.value || row?.caption?.trim());
     const values = old.map(([value]) => value);
-    const wasMap = isRecord(decoded(written));
-    const isMap = wasMap && !this.#needsList(rows, values);
+    const isMap = isRecord(decoded(written));
     // A new option is stored as its text for a while, which must not turn the list into one of texts.
-    const holdsNumbers = values.some((value) => typeof value === 'number') && !values.some(spellsNumber);
-    const wantsNumbers = wasMap ? !isMap && values.every(spellsNumber) : holdsNumbers;
+    const wantsNumbers = values.some((value) => typeof value === 'number') && !values.some(spellsNumber);
     const origins = rows.map((row): Origin => {
       const origin = this.#origins.get(row);
       const text = row.value || row.caption!.trim();
-      const isKept = origin && asText(origin.value) === text && isMap === wasMap;
-      const value = isKept ? origin.value : typed(text, wantsNumbers);
+      const value = origin && asText(origin.value) === text ? origin.value : typed(text, wantsNumbers);
       const about = this.#describe(row, value, origin?.about ?? (wantsRecords ? {} : undefined), isMap);
       return { about, value, isStored: !!origin?.isStored };
     });
@@ -123,7 +119,7 @@ export class OptionRows implements Editor {
     this.#changes = rows.flatMap((row, index) => {
       const [before, now] = [this.#origins.get(row), origins[index]!];
       this.#origins.set(row, now);
-      return before && asText(before.value) !== asText(now.value)
+      return before && before.value !== now.value
         ? { change: [before.value, now.value] as const, isStored: now.isStored }
         : [];
     });
@@ -142,15 +138,10 @@ export class OptionRows implements Editor {
     );
   }
 
-  /** An object sorts its whole-number keys, so another order of a map's options takes a list. */
-  #needsList(rows: readonly Row[], keys: readonly unknown[]): boolean {
-    const wanted = rows.map(({ value, caption }) => value || caption!.trim());
-    const kept = Object.keys(Object.fromEntries(wanted.map((key) => [key, true])));
-    const isReordered = kept.length === keys.length && kept.every((key) => keys.includes(key));
-    // Any other field takes such keys as numbers or as text, by what each record holds. A list cannot say that.
-    const isSure =
-      !keys.every(spellsNumber) || !!KINDS.get(this.current().item.field!.typeName)?.accepts?.(0, {});
-    return isReordered && isSure && !equal(kept, wanted);
+  /** An object sorts its whole-number keys, whatever order they are written in. */
+  get #isSorted(): boolean {
+    const options = decoded(settingOf(this.current().item.field!, 'options'));
+    return isRecord(options) && Object.keys(options).some((key) => /^(0|[1-9]\d*)$/.test(key));
   }
 
   /** Left empty, it would follow the text, with a migration for each letter. */

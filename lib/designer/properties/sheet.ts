@@ -41,6 +41,10 @@ const OBVIOUS =
 const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
   isBlank(written) ? (inherited ?? written) : written;
 
+/** The order of a map's keys is that of its options. */
+const isSame = (a: unknown, b: unknown): boolean =>
+  equal(a, b) && (!isRecord(a) || equal(Object.keys(a), Object.keys(b as Bag)));
+
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
 
@@ -94,7 +98,7 @@ export class Sheet {
       const fitsDynamic = name.startsWith('dynamic') ? (name === 'dynamic') !== isDynamicOurs : true;
       if (!isOffered || !fitsDynamic) this.#lines.delete(name);
       else if (!line || !equal(inheritedOf(this.current(), name), line.inherited)) this.#show(name, written);
-      else if (!equal(written, line.written)) this.#show(name, written, line);
+      else if (!isSame(written, line.written)) this.#show(name, written, line);
       // The controls of these follow the type and the options.
       else if (name === 'default' || name === 'min' || name === 'max')
         line.editor = editorFor(name, this.current, inForce(line));
@@ -115,7 +119,7 @@ export class Sheet {
       (value !== false || line.first.written !== undefined);
     const written = isAsAtFirst ? line.first.written : value;
     const dropsInherited = name.startsWith(DYNAMIC) && !isAsAtFirst && !isBlank(line.inherited);
-    if (equal(written, line.written) && !dropsInherited) return state;
+    if (isSame(written, line.written) && !dropsInherited) return state;
     const next = name === 'caption' ? this.#relabel(written, shown) : this.#write(name, line, written);
     line.written = written;
     return next;
