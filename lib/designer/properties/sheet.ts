@@ -12,6 +12,7 @@ import {
 } from '../../versions/written/access.js';
 import { followCaption, rename } from '../editing/naming.js';
 import { isFixed } from '../editing/spots.js';
+import { isReordered } from '../model/key-order.js';
 import { captionOf, entryOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
@@ -41,9 +42,7 @@ const OBVIOUS =
 const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
   isBlank(written) ? (inherited ?? written) : written;
 
-/** The order of a map's keys is that of its options. */
-const isSame = (a: unknown, b: unknown): boolean =>
-  equal(a, b) && (!isRecord(a) || equal(Object.keys(a), Object.keys(b as Bag)));
+const isSame = (a: unknown, b: unknown): boolean => equal(a, b) && !isReordered(a, b);
 
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
