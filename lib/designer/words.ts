@@ -17,7 +17,6 @@ export const WORDS = {
   addsAtEnd: 'Goes at the end of the form',
   addsAfter: 'Goes after {field}',
   addsInside: 'Goes inside {field}',
-  fieldsAreFixed: 'The fields of this form are fixed.',
   moveUp: 'Move up',
   moveDown: 'Move down',
   moveIn: 'Move into the group above',

@@ -172,7 +172,7 @@ describe('editing a stored form in the designer', () => {
     await designer.open({ definition: FIELDS.slice(0, 2), fixedFields: true });
     await row('Note').click();
     await keys('Delete', 'Control+d', 'Alt+ArrowUp');
-    await designer.type('Text').click({ force: true });
+    expect(await pane('palette').isVisible()).to.equal(false);
     expect([await designer.definition(), await property('Name').isEditable()]).to.deep.equal([
       [FIELDS[1], FIELDS[0]],
       false,

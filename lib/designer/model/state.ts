@@ -19,7 +19,9 @@ export class State {
 
   static load(page: Page, definition: unknown): State {
     const outline = new Outline(definition, page);
-    const state = new State(page, definition, Stored.of(outline.fields), []);
+    // A form with fixed fields has nothing of its own to edit.
+    const first = page.hasFixedFields ? outline.root.children[0] : undefined;
+    const state = new State(page, definition, Stored.of(outline.fields), first?.address ?? []);
     state.#outline = outline;
     return state;
   }

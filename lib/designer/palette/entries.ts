@@ -1,8 +1,9 @@
 import type { Bag } from '../../core/data/access.js';
 import type { Option } from '../../core/definition/config.js';
 import { captionFrom } from '../../core/definition/model.js';
+import { spellTemplateName } from '../../core/definition/type-syntax.js';
 import { BUILT_IN_TYPES, KINDS } from '../../core/kinds/built-in.js';
-import { namedTypesOf } from '../../versions/written/occurrences.js';
+import { namedTypesOf, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import type { State } from '../model/state.js';
 import type { Icon } from '../view/icons.js';
 import type { Say } from '../words.js';
@@ -146,8 +147,11 @@ export function typeOptions(state: State, current: string | undefined): Option[]
     : [{ value: current, caption: current }, ...options];
 }
 
-export function entryOfType(typeName: string, isGroup: boolean): Entry | undefined {
-  return BUILT_IN.find(
-    ({ type, isLayout }) => baseOf(type) === typeName && (typeName !== 'object' || !!isLayout === isGroup),
+export function entryOfType(field: Occurrence): Entry | undefined {
+  const { typeName, model } = field;
+  const written = spellTemplateName(String(settingOf(field, 'type')));
+  const alike = BUILT_IN.filter(
+    ({ type, isLayout }) => baseOf(type) === typeName && (typeName !== 'object' || !!isLayout === !model),
   );
+  return alike.find(({ type }) => type === written) ?? alike[0];
 }

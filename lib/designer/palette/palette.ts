@@ -34,6 +34,8 @@ export class Palette {
     this.#drawn = types;
     const spot = spotForNew(state);
     setAttribute(this.element, 'aria-disabled', !spot);
+    // With fixed fields there is mostly nowhere to add one, and the outline can use the room.
+    this.element.hidden = !spot && state.page.hasFixedFields;
     setText(this.hint, this.#hintText());
   }
 
@@ -41,7 +43,7 @@ export class Palette {
     const { state } = this.session;
     const { item, page } = state;
     const holder = spotForNew(state)?.holder;
-    if (!holder) return page.hasFixedFields ? page.say(WORDS.fieldsAreFixed) : '';
+    if (!holder) return '';
     if (holder === item.parent) return page.say(WORDS.addsAfter, { field: labelOf(item, page.say) });
     return holder.parent
       ? page.say(WORDS.addsInside, { field: labelOf(holder, page.say) })

@@ -70,6 +70,7 @@ export function suits(name: string, field: Occurrence, holdsFiles: boolean): boo
   if (name === 'fault' || name === 'dynamic') return false;
   if (FOR_PARTS.has(plain)) return role === 'part';
   if (plain === 'model' && role === 'part') return false;
+  if (plain === 'total' && field.parent?.role !== 'item') return false;
   if (types?.includes('file') && shape === 'list') return holdsFiles;
   if (types && !types.includes(typeName) && (KINDS.has(typeName) || !COMMON.has(plain) || shape !== 'leaf'))
     return false;

@@ -6,7 +6,7 @@ import type { Icon } from './icons.js';
 
 export function typeOf({ field }: Item, say: Say): { caption: string; icon: Icon } {
   if (!field) return { caption: '', icon: 'form' };
-  const entry = entryOfType(field.typeName, !field.model);
+  const entry = entryOfType(field);
   return { caption: entry ? say(entry.caption) : asText(field.typeName), icon: entry?.icon ?? 'other' };
 }
 

@@ -89,7 +89,7 @@ export class Tree {
       type: type.caption,
       label: (!field && asText(valueAt(definition, ['title']))) || labelOf(item, say),
       name: field ? modelText(field) : '',
-      isRequired: !!field && toFlag(settingOf(field, 'required')) === true,
+      isRequired: has('required') && toFlag(settingOf(field!, 'required')) !== false,
       isConditional: has('visibleWhen'),
       isFaulty: !!item.fault,
     };
