@@ -66,6 +66,16 @@ export interface Migration {
   steps: readonly MigrationStep[];
 }
 
+/** A part of another library's definition that has no counterpart here. */
+export interface NotConverted {
+  /** The path of the field's value, with `[]` for every item, or the name of a field that has no value. Empty for the whole form. */
+  field: string;
+  /** As the other library names it, such as `templateOptions.onChange`. */
+  property: string;
+  /** Why, and what to write instead. */
+  reason: string;
+}
+
 export interface FormDefinition {
   fields: readonly FieldConfig[];
   types?: Record<string, FieldConfig>;
@@ -77,4 +87,6 @@ export interface FormDefinition {
   /** A whole number, 1 if absent. The form itself never migrates. */
   version?: number;
   migrations?: readonly Migration[];
+  /** What an importer left out. The form ignores it. */
+  notConverted?: readonly NotConverted[];
 }

@@ -69,6 +69,14 @@ const definition: Bag = {
         required: ['version', 'steps'],
       },
     },
+    notConverted: {
+      description: "What an importer left out of another library's definition. The form ignores it.",
+      type: 'array',
+      items: {
+        type: 'object',
+        properties: { field: { type: 'string' }, property: { type: 'string' }, reason: { type: 'string' } },
+      },
+    },
     translations: {
       description: 'By locale: texts with their translations, or the name of another locale.',
       type: 'object',
