@@ -11,6 +11,12 @@ const withSquire = {
   notice: '/*! Includes Squire, (c) Neil Jenkins, MIT licence. */',
 };
 
+// So is htmlparser2.
+const withHtmlParser = {
+  external: ['acorn'],
+  notice: '/*! Includes htmlparser2, (c) Chris Winberry, MIT licence, and entities, (c) Felix Böhm, BSD-2-Clause. */',
+};
+
 /**
  * One line for each entry point; package.json's `exports` names the results.
  * `script` and `global` describe a script-tag build. `angularModule` marks an entry whose default export is a
@@ -40,6 +46,8 @@ const entries = [
     external: ['@cfworker/json-schema'],
     notice: '/*! Includes Marked, (c) MarkedJS and Christopher Jeffrey, MIT licence. */',
   },
+  { name: 'formly', source: 'lib/sources/formly/index.ts', ...withHtmlParser },
+  { name: 'formio', source: 'lib/sources/formio/index.ts', ...withHtmlParser },
   { name: 'mongoose', source: 'lib/sources/mongoose/index.ts' },
   { name: 'sql', source: 'lib/sources/sql/index.ts' },
   {

@@ -37,6 +37,10 @@ const suites = {
     needs: [setUpLibrary, () => installPackages('test/widgets', '--ignore-scripts')],
     command: mocha('--timeout', '60000', 'test/widgets/*.test.js'),
   },
+  oracles: {
+    needs: [setUpLibrary, () => installPackages('test/oracles/peers', '--ignore-scripts')],
+    command: mocha('--timeout', '300000', 'test/oracles/*.test.js'),
+  },
   released: { needs: [setUpLibrary, installExample], command: ['test/released/run.js'] },
   corpus: {
     needs: [setUpLibrary, setUpExample],

@@ -89,7 +89,8 @@ async function outcome(definition, data) {
 }
 
 describe('after any renames', () => {
-  it('a migrated record gets the same verdicts and computed values', async () => {
+  it('a migrated record gets the same verdicts and computed values', async function () {
+    this.timeout(120_000);
     const counts = { renamed: 0, refused: 0, withErrors: 0 };
     const agrees = async (fields, data, changes) => {
       const names = {

@@ -248,6 +248,17 @@ export const SHARED_PROPERTIES = {
     'The shape of the text: 9 is a digit, a is a letter and * is either. Only those characters are stored.',
     ['string', 'text', 'password', 'email', 'url'],
   ),
+  keepMask: property(flag, 'Store the text as it shows, with the fixed characters of inputMask.', [
+    'string',
+    'text',
+    'password',
+    'email',
+    'url',
+  ]),
+  storeLike: property(plainText, 'ISO text in whose style a new value is stored, or Date for a Date object.', [
+    ...CLOCKS,
+    'date',
+  ]),
   autocomplete: property(plainText, 'What the browser may fill in, such as email or off.', [
     ...TEXT,
     ...NUMBERS,

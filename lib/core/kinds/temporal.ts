@@ -1,3 +1,4 @@
+import { isBlank } from '../data/access.js';
 import { unparsable, type Kind, type TextContext } from './kind.js';
 import {
   instantOf,
@@ -40,8 +41,14 @@ function withStyle(typed: Moment, old: Moment | undefined, type: Temporal): Mome
   return type === 'date' || isMidnight ? { ...old, date: typed.date } : typed;
 }
 
+function exampleOf({ storeLike }: TextContext['config']): unknown {
+  return storeLike === 'Date' ? new Date(1970, 0, 1) : storeLike;
+}
+
 /** The value to store for what was typed, in the style of the value that it replaces. */
-function toStored(typed: Moment, type: Temporal, { like, stored, config }: TextContext): unknown {
+function toStored(typed: Moment, type: Temporal, context: TextContext): unknown {
+  const { stored, config } = context;
+  const like = isBlank(context.like) ? exampleOf(config) : context.like;
   const old = toMoment(like, type);
   const next = withStyle(typed, old, type);
   if (like instanceof Date && old) {

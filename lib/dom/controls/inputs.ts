@@ -31,11 +31,11 @@ function box(
         () => [],
         () => withAttributes(element, live(field.config)),
       );
-    const { autocomplete, inputMode, inputMask } = (isTyped && readShared(field.config)) || {};
+    const { autocomplete, inputMode, inputMask, keepMask } = (isTyped && readShared(field.config)) || {};
     if (autocomplete) element.setAttribute('autocomplete', autocomplete);
     if (inputMode) element.inputMode = inputMode;
     const mask = inputMask && takesMask ? new Mask(inputMask) : undefined;
-    if (mask?.isUsable) return maskedBox(element, mask, slots);
+    if (mask?.isUsable) return maskedBox(element, mask, slots, !!keepMask);
     slots.bind(element);
     return element;
   };

@@ -3,7 +3,7 @@ import { clone, equal } from '../../core/data/compare.js';
 import { zoneOf } from '../../core/kinds/temporal.js';
 import type { FieldError } from '../../core/rules/field-error.js';
 import { create, createButton, setAttribute, withAttributes } from '../elements.js';
-import { drawFormatted } from './formatted-text.js';
+import { drawDescription } from './formatted-text.js';
 import type { Site } from './stage.js';
 
 const PARTS = [
@@ -132,18 +132,10 @@ export class Adornments {
   }
 
   #showDescription(): void {
-    const { node, stage } = this.#site;
-    const { rules, kind } = node.spec;
-    this.#set('description', kind.shape !== 'none' && this.#translate(rules.description), (text) => {
-      if (node.isDynamic('description')) return create('div', 'dtf-description', text);
-      const isForRenderer = stage.rendersText && /<\/?[a-z][^>]*>/i.test(text);
-      const formatted = text === rules.description && !isForRenderer && rules.formattedDescription;
-      return create(
-        'div',
-        'dtf-description',
-        ...(formatted ? drawFormatted(formatted) : [stage.renderText(text)]),
-      );
-    });
+    const { rules, kind } = this.#site.node.spec;
+    this.#set('description', kind.shape !== 'none' && this.#translate(rules.description), (text) =>
+      create('div', 'dtf-description', drawDescription(this.#site, text)),
+    );
   }
 
   #showStatus(): void {

@@ -1,5 +1,6 @@
 import { isRecord } from '../../core/data/access.js';
 import { LIMITS } from '../../core/faults.js';
+import type { Site } from './stage.js';
 
 const TAGS = /^(p|code|pre|strong|em|del|a|ul|ol|li|br|blockquote)$/;
 
@@ -9,7 +10,7 @@ function isSafeLink(href: unknown): href is string {
 }
 
 /** Draws a `formattedDescription`. It is config, so what is not on the list is drawn as its text alone. */
-export function drawFormatted(parts: unknown, depth = 0): (Node | string)[] {
+function drawFormatted(parts: unknown, depth = 0): (Node | string)[] {
   if (!Array.isArray(parts) || depth > LIMITS.nesting) return [];
   return parts.flatMap((part: unknown) => {
     if (!isRecord(part)) return typeof part === 'string' ? part : [];
@@ -21,4 +22,15 @@ export function drawFormatted(parts: unknown, depth = 0): (Node | string)[] {
     element.append(...children);
     return element;
   });
+}
+
+/** A description as text, as its `formattedDescription`, or by the app's renderer. One that holds data stays text. */
+export function drawDescription({ node, stage }: Site, text: string): Node | string {
+  if (node.isDynamic('description')) return text;
+  const { description, formattedDescription } = node.spec.rules;
+  const isForRenderer = stage.rendersText && /<\/?[a-z][^>]*>/i.test(text);
+  if (text !== description || isForRenderer || !formattedDescription) return stage.renderText(text);
+  const fragment = document.createDocumentFragment();
+  fragment.append(...drawFormatted(formattedDescription));
+  return fragment;
 }

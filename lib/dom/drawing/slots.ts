@@ -6,6 +6,7 @@ import type { FieldTemplate, Slots } from '../api.js';
 import { bindControl } from '../binding/bind.js';
 import { create } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
+import { drawDescription } from './formatted-text.js';
 import type { DrawEntry } from './keyed-list.js';
 import { drawInSlot, followChild, ITEM, repeatChildren, repeatRows } from './repeat.js';
 import type { Entry, Site } from './stage.js';
@@ -95,8 +96,7 @@ export class FieldSlots implements Slots {
   }
 
   text(text: string): Node | string {
-    const holdsData = this.#node.isDynamic('description') || this.#node.isDynamic('caption');
-    return holdsData ? text : this.#site.stage.renderText(text);
+    return this.#node.isDynamic('caption') ? text : drawDescription(this.#site, text);
   }
 
   #call<T>(template: (field: Field, slots: Slots) => T): T {

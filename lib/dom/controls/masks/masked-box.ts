@@ -18,8 +18,8 @@ function narrow(text: string): string {
 
 const significant = (text: string): string => narrow(text).replace(/[^\p{L}\p{N}]/gu, '');
 
-/** Puts a box under a mask. The field gets the typed characters alone. */
-export function maskedBox(box: Box, mask: Mask, slots: Slots): HTMLElement {
+/** Puts a box under a mask. The field gets the typed characters alone, unless it keeps the mask. */
+export function maskedBox(box: Box, mask: Mask, slots: Slots, keepsMask: boolean): HTMLElement {
   const element = create('div', 'dtf-masked', box);
   const strict: MaskitoOptions = {
     mask: [...mask.parts],
@@ -46,7 +46,8 @@ export function maskedBox(box: Box, mask: Mask, slots: Slots): HTMLElement {
     const masked = isOn ? undefined : fitted(box.value);
     if (masked !== undefined && masked !== box.value) box.value = masked;
     isOn ||= masked !== undefined;
-    tell(isOn ? mask.typedIn(box.value) : box.value, 'input');
+    const typed = isOn ? mask.typedIn(box.value) : box.value;
+    tell(isOn && keepsMask ? (mask.format(typed) ?? box.value) : typed, 'input');
   }
 
   /** What follows a deleted character moves up, and the mask would throw away all that then no longer fits. */
@@ -83,7 +84,8 @@ export function maskedBox(box: Box, mask: Mask, slots: Slots): HTMLElement {
   /** Starts the mask anew, so that its undo cannot bring back the text of another record. */
   function show(value: unknown): void {
     const text = asText(value);
-    const masked = mask.format(text) ?? (fitted(text) === text ? text : undefined);
+    const asStored = fitted(text) === text ? text : undefined;
+    const masked = keepsMask ? asStored : (mask.format(text) ?? asStored);
     isOn = masked !== undefined;
     box.value = masked ?? text;
     stop();

@@ -1,0 +1,2 @@
+/** Forms from the stored JSON of Form.io. */
+export { fromFormio } from './from-formio.js';

@@ -1,0 +1,110 @@
+import { own } from '../../core/data/access.js';
+import type { Check } from '../importing/draft.js';
+import { equality, order } from '../importing/formulas/comparisons.js';
+import { BLANK, call, constant, listOf, member, named, TRUE, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
+import { anyOf, isTruth, not, orElse } from '../importing/formulas/logic.js';
+import { anchored, WRITE_A_PATTERN } from '../importing/patterns.js';
+import { isIdle } from '../importing/properties.js';
+import { WRITE_CHECK } from '../importing/remedies.js';
+import type { Part } from './part.js';
+import { namesOf, ownValue, translate } from './script.js';
+
+const RULE_NAMES: Record<string, string> = {
+  required: 'required',
+  min: 'min',
+  max: 'max',
+  minLength: 'minLength',
+  maxLength: 'maxLength',
+  pattern: 'pattern',
+  mask: 'pattern',
+  invalid_email: 'email',
+  invalid_url: 'url',
+  minDate: 'min',
+  maxDate: 'max',
+};
+
+const PLACEHOLDERS: Record<string, string> = { field: '{caption}', length: '{limit}', min: '{limit}', max: '{limit}' };
+
+const toMessage = (text: string): string =>
+  text.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => own(PLACEHOLDERS, name) ?? whole);
+
+/** The flags of a check box, or of each box of a group. */
+function boxesOf(part: Part): Formula[] {
+  const { type, fields = [] } = part.draft.config;
+  if (type === 'boolean') return [ownValue(part)];
+  const isGroup = fields.length > 0 && part.component.peek('values') !== undefined && fields.every((box) => box.type === 'boolean');
+  return isGroup ? fields.map(({ model }) => member(ownValue(part), constant(model![0]))) : [];
+}
+
+/** A required check box must be ticked, and so must one of a required group. */
+export function requireWhen(part: Part, test: Formula): void {
+  const boxes = boxesOf(part);
+  part.draft.requireWhen(test);
+  if (boxes.length) part.draft.check({ holds: anyOf([not(test), ...boxes]) });
+}
+
+function convertCounts(part: Part): void {
+  const { rules, component, draft } = part;
+  const boxes = boxesOf(part);
+  for (const [key, operator] of boxes.length ? ([['minSelectedCount', '>='], ['maxSelectedCount', '<=']] as const) : []) {
+    const limit = rules.count(key);
+    const message = component.text(`${key}Message`);
+    if (!limit) continue;
+    const ticked = call('count', [listOf(boxes), named('$item')], 'number');
+    // With nothing ticked, `required` alone objects.
+    const holds = order(ticked, operator, constant(limit));
+    draft.check({ holds: operator === '>=' ? anyOf([not(ticked), holds]) : holds, message });
+  }
+}
+
+/** The rules on one value, which in a list of values are each item's. */
+export function convertValueRules(part: Part): void {
+  const { rules, draft } = part;
+  if (draft.sort === 'number') {
+    draft.set({ min: rules.number('min'), max: rules.number('max') });
+  } else if (draft.sort === 'text') {
+    draft.set({ minLength: rules.count('minLength') || undefined, maxLength: rules.count('maxLength') || undefined });
+    const maskPattern = draft.config.pattern;
+    rules.attempt('pattern', WRITE_A_PATTERN, (pattern) => {
+      const source = anchored(pattern);
+      draft.set({ pattern: maskPattern ? `^(?=${maskPattern})(?:${source})` : source });
+    });
+  }
+  convertCounts(part);
+}
+
+/** Script gives `true` or a message. Each way through it that ends in a message is one check. */
+function checksOf(result: Formula, exceptions: readonly Formula[] = []): Check[] {
+  const { branches, constant: known } = result;
+  if (branches && !isTruth(result)) {
+    const { test, yes, no } = branches;
+    return [...checksOf(yes, [...exceptions, not(test)]), ...checksOf(no, [...exceptions, test])];
+  }
+  const passes = isTruth(result) ? result : equality(orElse(result, TRUE), '===', TRUE);
+  const holds = result.sort === 'text' ? anyOf(exceptions) : anyOf([...exceptions, passes]);
+  return [{ holds, message: typeof known?.value === 'string' ? toMessage(known.value) : undefined }];
+}
+
+export function convertCustomRules(part: Part): void {
+  const { rules, draft } = part;
+  const empty = draft.sort === 'number' ? UNDEFINED : BLANK;
+  for (const key of ['custom', 'json']) {
+    if (isIdle(rules.peek(key))) continue;
+    rules.attempt(key, WRITE_CHECK, (script) => {
+      const checksFor = (value: Formula): Check[] => checksOf(translate(script, namesOf(part, value), 'valid', TRUE));
+      draft.checkAlsoWhenEmpty(ownValue(part), [empty], checksFor);
+    });
+  }
+}
+
+export function convertMessages({ component, rules, draft }: Part): void {
+  const forAll = rules.text('customMessage');
+  const forPattern = rules.text('patternMessage');
+  if (forAll) draft.set({ messages: toMessage(forAll) });
+  if (forPattern) draft.say('pattern', toMessage(forPattern));
+  const errors = component.inner('errors');
+  for (const name of errors.keys.filter((key) => Object.hasOwn(RULE_NAMES, key))) {
+    const message = errors.text(name);
+    if (message) draft.say(RULE_NAMES[name]!, toMessage(message));
+  }
+}

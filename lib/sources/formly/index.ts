@@ -1,0 +1,2 @@
+/** Forms from the stored JSON of angular-formly and ngx-formly. */
+export { fromFormly } from './from-formly.js';
