@@ -155,3 +155,47 @@ inEachHost('maps and tuples', () => {
     expect(form.data).to.deep.equal({});
   });
 });
+
+inEachHost('movable and copyable', () => {
+  const people = (type, more) => [{ model: 'people', type, fields: [{ model: 'name' }], ...more }];
+  const two = (type) =>
+    type === 'map' ? { a: { name: 'Ann' }, b: { name: 'Bo' } } : [{ name: 'Ann' }, { name: 'Bo' }];
+  const names = (form) => Object.values(form.data.people).map(({ name }) => name);
+  const firstTools = (form) =>
+    [...form.one('.dtf-tools').children].filter((tool) => tool.checkVisibility()).map((tool) => tool.title);
+
+  function dragFirstOntoLast(form) {
+    const items = form.all('.dtf-item, tbody tr, [role=tab]');
+    const init = { bubbles: true, cancelable: true, dataTransfer: new DataTransfer() };
+    (items[0].querySelector('.dtf-grip') ?? items[0]).dispatchEvent(new DragEvent('dragstart', init));
+    items.at(-1).dispatchEvent(new DragEvent('drop', init));
+  }
+
+  for (const type of ['array', 'table', 'tabarray', 'map']) {
+    it(`offers no way to move the items of the type ${type} if it is not movable`, () => {
+      const fixed = render(people(type, { movable: false }), { people: two(type) });
+      const free = render(people(type), { people: two(type) });
+      dragFirstOntoLast(fixed);
+      dragFirstOntoLast(free);
+      expect(firstTools(fixed)).to.deep.equal(['Copy', 'Remove']);
+      expect(fixed.all('[draggable]').filter((grip) => grip.checkVisibility())).to.deep.equal([]);
+      expect(names(fixed)).to.deep.equal(['Ann', 'Bo']);
+      expect(names(free)).to.deep.equal(['Bo', 'Ann']);
+    });
+  }
+
+  it('has no copy button where the list is not copyable, as a database spells it too', () => {
+    for (const more of [{ copyable: false }, { COPYABLE: 'N' }]) {
+      const form = render(people('array', more), { people: two('array') });
+      expect(firstTools(form)).to.deep.equal(['', 'Move up', 'Move down', 'Remove']);
+    }
+  });
+
+  it("leaves a value of another shape to the caller's own ends", () => {
+    const form = render(people('array', { movable: 'by admins', copyable: ['name'] }), {
+      people: two('array'),
+    });
+    expect(firstTools(form)).to.deep.equal(['', 'Move up', 'Move down', 'Copy', 'Remove']);
+    expect(form.editor.field('/people').config.copyable).to.deep.equal(['name']);
+  });
+});

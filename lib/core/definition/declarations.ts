@@ -238,6 +238,8 @@ export const SHARED_PROPERTIES = {
     'The key, or the keys, in which no two items may agree.',
     COLLECTIONS,
   ),
+  movable: property(flag, 'false hides the buttons that move an item, and turns dragging off.', COLLECTIONS),
+  copyable: property(flag, 'false hides the button that copies an item.', COLLECTIONS),
   normalize: property(
     oneOrMore(oneOf('trim', 'upper', 'lower'), /[\s,]/),
     'What is done to the text when the person leaves it after an edit.',

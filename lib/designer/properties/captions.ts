@@ -26,6 +26,8 @@ const CAPTIONS: Record<string, string> = {
   maxSize: 'Largest size',
   addCaption: 'Text of the Add button',
   removeCaption: 'Text of the Remove button',
+  movable: 'Items can be moved',
+  copyable: 'Items can be copied',
   itemCaption: 'Name of each item',
   inline: 'On one line',
   class: 'CSS class of the row',

@@ -43,7 +43,7 @@ const toOption = (value: unknown): Bag => ({
 });
 
 /** These are on unless they are turned off, so they have three states. */
-const ON_BY_DEFAULT = /^(feedback|limitToOptions)$/;
+const ON_BY_DEFAULT = /^(feedback|limitToOptions|movable|copyable)$/;
 
 function checkBox(read: Property['read']): Editor {
   return {

@@ -1,4 +1,5 @@
 // What the controls of all collections share: the buttons, and dragging.
+import { readShared } from '../../core/definition/properties.js';
 import type { Field } from '../../core/form/api.js';
 import { create, createButton, setAttribute, swapClasses, withAttributes } from '../elements.js';
 import { partClass } from './part-classes.js';
@@ -7,6 +8,9 @@ import { watch } from './watch.js';
 function positionOf(item: Field): number {
   return typeof item.key === 'number' ? item.key : item.parent!.children.indexOf(item);
 }
+
+export const isMovable = (list: Field): boolean => readShared(list.config)?.movable !== false;
+const isCopyable = (list: Field): boolean => readShared(list.config)?.copyable !== false;
 
 type ItemAction = 'moveUp' | 'moveDown' | 'copy' | 'remove';
 
@@ -43,6 +47,9 @@ export function itemTools(list: Field, item: Field): HTMLElement {
     // Not `disabled`, which would take the focus from someone who has just moved the item to the end.
     setAttribute(up, 'aria-disabled', isAt(0));
     setAttribute(down, 'aria-disabled', isAt(-1));
+    const isFixed = !isMovable(list);
+    for (const mover of [grip, up, down]) mover.toggleAttribute('hidden', isFixed);
+    buttonOf('copy').toggleAttribute('hidden', !isCopyable(list));
     remove.toggleAttribute('hidden', removeCaption === false);
     if (list.readOnly) element.replaceChildren();
     else if (!element.firstChild) element.append(grip, ...buttons);
@@ -75,8 +82,8 @@ export function makeSortable<E extends HTMLElement>(element: E, list: Field, ite
   const dragType = (): string => `application/x-${list.id}`;
 
   function start(source: Element, transfer: DataTransfer): void {
-    if (list.readOnly || !source.matches?.('[draggable]') || source.closest('[dtf-sortable]') !== element)
-      return;
+    if (list.readOnly || !isMovable(list)) return;
+    if (!source.matches?.('[draggable]') || source.closest('[dtf-sortable]') !== element) return;
     transfer.setData(dragType(), String(positionOf(item)));
     transfer.setDragImage(element, element.offsetWidth / 2, element.offsetHeight / 2);
     transfer.effectAllowed = 'move';

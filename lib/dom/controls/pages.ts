@@ -3,7 +3,7 @@ import type { Field } from '../../core/form/api.js';
 import type { FieldTemplate, Slots } from '../api.js';
 import { create, createButton, setAttribute, setText, withAttributes } from '../elements.js';
 import { fragmentOf } from './collections.js';
-import { addButton, itemTools, makeSortable } from './items.js';
+import { addButton, isMovable, itemTools, makeSortable } from './items.js';
 import { watch } from './watch.js';
 
 /** Marks a tab, a step or a closed fieldset that holds a message. */
@@ -94,7 +94,7 @@ export const tabs: FieldTemplate = (field, slots) =>
 
 export const tabArray: FieldTemplate = (field, slots) =>
   fragmentOf(
-    tabList(field, slots, true),
+    tabList(field, slots, isMovable(field)),
     showActivePage(field, slots, 'tabpanel', (item) => itemTools(field, item)),
     addButton(field),
   );
