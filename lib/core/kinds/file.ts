@@ -15,14 +15,18 @@ export const DATA_URL = /^data:[^,]*;base64,/i;
 
 const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 
+function decoded(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 function nameInAddress(url: string | undefined): string | undefined {
   const [, last] =
     (url && !/^data:/i.test(url) && /([^/]+)$/.exec(url.split(/[?#]/, 1)[0]!.slice(-255))) || [];
-  try {
-    return last && decodeURIComponent(last);
-  } catch {
-    return last;
-  }
+  return last && decoded(last);
 }
 
 /** A data URL holds the file, and so outweighs what the value says of it. */
@@ -37,9 +41,15 @@ export function factsOf(value: unknown): FileFacts {
   return { ...facts, size: Math.max(facts.size ?? 0, Math.floor((digits * 3) / 4)) };
 }
 
+/** RJSF writes a file's name as a parameter of its data URL. */
+function nameInDataUrl(url: string | undefined): string | undefined {
+  const [, name] = /^data:[^,]*?;name=([^;,]+)/i.exec(url?.slice(0, 4096) ?? '') ?? [];
+  return name && decoded(name);
+}
+
 export function nameOfFile(value: unknown): string {
   const { name, url } = factsOf(value);
-  return name ?? nameInAddress(url) ?? (url ? '' : asText(value));
+  return name ?? nameInAddress(url) ?? nameInDataUrl(url) ?? (url ? '' : asText(value));
 }
 
 export function formatSize(bytes: number, locale: string, base = 1000): string {
