@@ -1,2 +1,2 @@
-/** Forms from JSON Schema, with angular-schema-form and formula layouts. */
+/** Forms from JSON Schema, with the layouts of angular-schema-form, formula and RJSF. */
 export { fromJsonSchema, type JsonSchemaOptions } from './from-json-schema.js';

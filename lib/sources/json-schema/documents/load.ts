@@ -1,6 +1,6 @@
 import { isRecord, own } from '../../../core/data/access.js';
-import { clone } from '../../../core/data/compare.js';
-import { pastLimit, quote, reasonOf } from '../../../core/faults.js';
+import { FaultError, pastLimit, quote, reasonOf } from '../../../core/faults.js';
+import { readSavedJson } from '../../saved-json.js';
 import { inParts, inPlace, listOf, type Schema } from '../schema.js';
 import { Addresses, BASE, documentOf, shorten } from './addresses.js';
 import { separateParents, tagBranches } from './discriminators.js';
@@ -11,11 +11,6 @@ import { relaxAroundFaults, repair } from './repairs.js';
 export type Resolve = (uri: string) => unknown;
 
 const MOST_DOCUMENTS = 1000;
-
-/** Always a copy, since loading writes to it. */
-export function readJson(input: unknown): unknown {
-  return typeof input === 'string' ? JSON.parse(input.trim()) : clone(input);
-}
 
 /** Fetches, repairs and links every schema that can be reached from the root. */
 class Loader {
@@ -85,10 +80,10 @@ class Loader {
     if (failures.size >= MOST_DOCUMENTS) throw pastLimit('The schema', MOST_DOCUMENTS, 'documents');
     try {
       if (!resolve) throw new Error('pass "resolve" to load other documents');
-      addresses.add(readJson(await resolve(shorten(document))), document);
+      addresses.add(readSavedJson(await resolve(shorten(document)), 'document'), document);
       failures.set(document, '');
     } catch (error) {
-      failures.set(document, reasonOf(error));
+      failures.set(document, error instanceof FaultError ? error.detail : reasonOf(error));
     }
     return failures.get(document)!;
   }

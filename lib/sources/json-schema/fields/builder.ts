@@ -48,7 +48,7 @@ export class Builder implements FieldMaker {
     }
     const isNamed = schema.ref !== undefined && !inline && holdsFields(schema);
     return this.withinLimits(schema, () =>
-      isNamed ? { type: this.namedTypes.nameOf(schema) } : controlOf(this, schema),
+      isNamed ? { type: this.namedTypes.nameOf(schema) } : this.control(schema),
     );
   }
 
@@ -69,9 +69,13 @@ export class Builder implements FieldMaker {
   /** Builds the named types that the fields have asked for, and settles what depends on the form as a whole. */
   finish(): Record<string, FieldConfig> {
     this.finishing = true;
-    const types = this.namedTypes.build((schema) => controlOf(this, schema));
+    const types = this.namedTypes.build((schema) => this.control(schema));
     this.captions.dropUnhelpful();
     return types;
+  }
+
+  protected control(schema: Merged): FieldConfig {
+    return controlOf(this, schema);
   }
 
   private withinLimits(schema: Merged, makeControl: () => FieldConfig): FieldConfig {

@@ -8,16 +8,22 @@ import { optionsOf, optionsOfBranches } from './options.js';
 import { scalarField } from './scalars.js';
 import { TYPE_NAMES, variantField } from './variants.js';
 
+/** The schemas of an array's fixed positions, and the one for the items after them. */
+export function tupleOf(schema: Merged): { positions: unknown[]; rest: unknown } {
+  return {
+    positions: listOf(schema.first('prefixItems') ?? schema.all('items').find(Array.isArray)),
+    rest: schema.first(schema.has('prefixItems') ? 'items' : 'additionalItems'),
+  };
+}
+
 function arrayField(maker: FieldMaker, schema: Merged): FieldConfig {
-  const items = schema.all('items');
-  const positions = listOf(schema.first('prefixItems') ?? items.find(Array.isArray));
-  const rest = schema.first(schema.has('prefixItems') ? 'items' : 'additionalItems');
+  const { positions, rest } = tupleOf(schema);
   // A tuple has no room for further items.
   if (positions.length && (isRecord(rest) || rest === true))
     return { type: 'array<any>', item: { checkedBy: 'schema' } };
   if (positions.length)
     return { type: 'tuple', fields: positions.map((position) => maker.field(schema.of(position))) };
-  const item = maker.field(schema.of(...items.filter(isRecord)));
+  const item = maker.field(schema.of(...schema.all('items').filter(isRecord)));
   const isListed = item.type === 'choice' && item.limitToOptions !== false;
   if (isListed && schema.first('uniqueItems') === true) return { type: 'choices', options: item.options };
   return { type: `array<${item.type ?? 'string'}>`, item };

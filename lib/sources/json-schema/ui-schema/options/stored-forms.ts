@@ -1,0 +1,36 @@
+// The controls whose values RJSF writes in a way of its own.
+import { isRecord } from '../../../../core/data/access.js';
+import type { Expression, FieldConfig } from '../../../../core/index.js';
+
+/** Rewrites a field's value as part of each edit. `rewrite` gives back what it has no reason to change. */
+function rewriting(rewrite: (value: unknown) => unknown): Record<'from' | 'value', Expression> {
+  return {
+    from: (_, { $value }) => (rewrite($value) === $value ? undefined : $value),
+    value: (_, { $value }) => rewrite($value),
+  };
+}
+
+function withSeconds(time: unknown): unknown {
+  return typeof time === 'string' && /^\d\d:\d\d$/.test(time) ? `${time}:00` : time;
+}
+
+const isUpload = (file: unknown): file is { name: string; url: string } =>
+  isRecord(file) && typeof file.name === 'string' && String(file.url).startsWith('data:');
+
+function toNamedDataUrl(file: unknown): unknown {
+  if (!isUpload(file)) return file;
+  const parameters = `;name=${encodeURIComponent(file.name)};base64,`;
+  return file.url.replace(';base64,', () => parameters);
+}
+
+function toNamedDataUrls(files: unknown): unknown {
+  return Array.isArray(files) && files.some(isUpload) ? files.map(toNamedDataUrl) : files;
+}
+
+/** `2024-03-10T14:30:00.000Z` */
+export const DATE_TIME: FieldConfig = { type: 'datetime', offset: 'utc', scale: 3 };
+/** `14:30:00` */
+export const TIME: FieldConfig = { type: 'time', derive: rewriting(withSeconds) };
+/** `data:text/plain;name=a.txt;base64,YQ==` */
+export const FILE: FieldConfig = { type: 'file', derive: rewriting(toNamedDataUrl) };
+export const FILES: FieldConfig = { type: 'array<file>', derive: rewriting(toNamedDataUrls) };
