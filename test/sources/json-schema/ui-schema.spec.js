@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { click, tabThrough, until } from '../../support/form.js';
+import { click, pick, tabThrough, until } from '../../support/form.js';
 import { boolean, errorsOf, integer, object, offered, open, shows, string } from './support.js';
 
 const edit = (schema, uiSchema, data = {}, options) => open(schema, data, { uiSchema, ...options });
@@ -212,14 +212,14 @@ describe("a uiSchema's lists and maps", () => {
     const form = await edit(schema, uiSchema, { row: ['a', true, 3] });
     const controls = () => visible(form.all('input, select, textarea'));
     expect(controls().map(({ type }) => type)).to.deep.equal(['textarea', 'select-one', 'range']);
-    expect(buttons(form)).to.deep.equal(['Remove Row 3', 'Add Row']);
-    form.press('Add Row');
-    form.press('Remove Row 3');
+    expect(buttons(form)).to.deep.equal(['Remove Further items 3', 'Add Further items']);
+    form.press('Add Further items');
+    form.press('Remove Further items 3');
     expect([form.data.row, errorsOf(form)]).to.deep.equal([
       ['a', true, null],
-      ['/row/2: Row 3 must be a whole number (found null)'],
+      ['/row/2: Further items 3 must be a whole number (found null)'],
     ]);
-    form.press('Remove Row 3');
+    form.press('Remove Further items 3');
     expect([form.data.row, errorsOf(form)]).to.deep.equal([['a', true], []]);
   });
 
@@ -253,6 +253,25 @@ describe("a uiSchema's alternatives and references", () => {
     expect([offered(form.control('/contact')), types()]).to.deep.equal([['Letter', 'Call'], ['textarea']]);
     form.pick('/contact', 'Call');
     expect(types()).to.deep.equal(['password', 'text']);
+  });
+
+  it('follows alternatives that a key tells apart, beside fields of their holder', async () => {
+    const oneOf = [
+      object({ by: { const: 'card' }, number: string }),
+      object({ by: { const: 'bank' }, iban: string }),
+    ];
+    const form = await edit(
+      object({ sum: integer }, { oneOf }),
+      {
+        by: widget('hidden'),
+        oneOf: [{ number: widget('password') }, { 'ui:title': 'Transfer', iban: widget('textarea') }],
+      },
+      { by: 'card' },
+    );
+    expect(form.control('/number').type).to.equal('password');
+    pick(form.one('.dtf-shapes'), 'Transfer');
+    expect([form.data, form.control('/iban').type]).to.deep.equal([{ by: 'bank' }, 'textarea']);
+    expect(form.scope.fields.notConverted).to.deep.equal([]);
   });
 
   it('gives two uses of one $ref each its own, over ui:definitions', async () => {

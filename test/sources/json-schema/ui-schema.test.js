@@ -88,6 +88,12 @@ describe('what a uiSchema leaves unconverted', () => {
     expect(notConverted.at(-1).reason).to.include('dynamic-field-type="rjsf-map"');
   });
 
+  it('includes a misspelled widget, and list entries that are no uiSchemas', async () => {
+    const left = await leftBy({ name: { 'ui:widget': 'TextArea' }, lines: { items: [null, 'updown'] } });
+    expect(places(left)).to.deep.equal(['name ui:widget', 'lines items[1]']);
+    expect(left[0].reason).to.include('Did you mean "textarea"?');
+  });
+
   it('counts an option as converted if one shape of a variant takes it', async () => {
     const schema = object({ value: { type: ['string', 'boolean'] } });
     expect(await leftBy({ value: { 'ui:widget': 'textarea', 'ui:rows': 2 } }, schema)).to.deep.equal([]);

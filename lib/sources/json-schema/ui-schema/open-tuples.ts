@@ -18,7 +18,7 @@ export function splitOpenTuple(
     list: {
       model: field.model,
       type: 'array',
-      caption: false,
+      caption: 'Further items',
       checkedBy: 'schema',
       // Moving up would take an item to a position of another type.
       movable: false,

@@ -21,6 +21,7 @@ const WITHOUT_COUNTERPART: Record<string, string> = {
   required: 'List the key in the schema\'s "required".',
   yearsRange: OF_YEARS,
   format: "The browser's own date box is used, in the person's own order. Write a template for another.",
+  options: 'It must be an object of options.',
   globalOptions: AT_THE_TOP,
   definitions: AT_THE_TOP,
   allowClearTextInputs: IN_A_TEMPLATE,

@@ -7,7 +7,7 @@ import { isOptionOfRjsf } from '../reasons.js';
 import type { Site } from '../site.js';
 import type { Ui } from '../ui.js';
 import { valueTypeOf, type ValueType } from './value-types.js';
-import { isWidgetOfRjsf } from './widgets.js';
+import { isWidgetOfRjsf, suggestWidget } from './widgets.js';
 
 const USUAL_FIELDS = /^(Schema|String|Number|Boolean|Object|Array|Null|AnyOf|OneOf)Field$/;
 const LAYOUT_FIELDS = /^Layout(Grid|Header|MultiSchema)Field$/;
@@ -66,11 +66,12 @@ export function withOwnWidget(field: FieldConfig, site: Site): FieldConfig {
   if (name === undefined) return field;
 
   const template = templateName(name, field, site);
+  const hint = fieldName ? '' : suggestWidget(name);
   if (fieldName && widgetName)
     ui.refuse('widget', `Draw it in the template ${quote(template)}, which is for its field.`);
   ui.refuse(
     fieldName ? 'field' : 'widget',
-    `${quote(name)} is the app's own. Add a template with dynamic-field-type=${quote(template)}, which gets the ` +
+    `${quote(name)} is taken for the app's own.${hint} Add a template with dynamic-field-type=${quote(template)}, which gets the ` +
       'options as config.uiOptions. Until then a built-in control edits the value.',
   );
   for (const option of ui.names.filter((one) => !isOptionOfRjsf(one)))

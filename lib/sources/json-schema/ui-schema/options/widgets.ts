@@ -1,6 +1,6 @@
 // RJSF's own widgets, as the built-in types.
 import { count, text } from '../../../../core/definition/value-forms.js';
-import { quote } from '../../../../core/faults.js';
+import { quote, suggestion } from '../../../../core/faults.js';
 import type { FieldConfig } from '../../../../core/index.js';
 import type { Site } from '../site.js';
 import { DATE_TIME, FILE, FILES, TIME } from './stored-forms.js';
@@ -113,6 +113,8 @@ const INPUT_TYPES = new Map<string, Widget>([
 ]);
 
 export const isWidgetOfRjsf = (name: unknown): boolean => typeof name === 'string' && WIDGETS.has(name);
+
+export const suggestWidget = (name: string): string => suggestion(name.trim().toLowerCase(), WIDGETS.keys());
 
 /** The widget that RJSF gives a value when the uiSchema names none. */
 function usualWidget(field: FieldConfig, site: Site): Widget | undefined {

@@ -55,15 +55,21 @@ export class Section {
     if (isRecord(value)) {
       this.children.set(key, new Section(value));
     } else if (WITH_SECTION_LISTS.test(key) && Array.isArray(value)) {
-      this.lists.set(
-        key,
-        value.map((entry) => new Section(isRecord(entry) ? entry : {})),
-      );
+      this.#readList(key, value);
     } else if (key === 'classNames') {
       this.#add(key, key, value);
     } else {
       this.strays.push(new Setting(key, value));
     }
+  }
+
+  #readList(key: string, entries: unknown[]): void {
+    const sections = entries.map((entry, index) => {
+      if (isRecord(entry)) return new Section(entry);
+      if (entry != null) this.strays.push(new Setting(`${key}[${index}]`, entry));
+      return new Section({});
+    });
+    this.lists.set(key, sections);
   }
 
   #add(name: string, property: string, value: unknown): void {

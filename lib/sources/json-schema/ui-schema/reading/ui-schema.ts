@@ -27,7 +27,8 @@ export function readUiSchema(written: unknown): UiSchema {
     for (const [ref, definition] of entriesOf(byRef.value)) {
       if (isRecord(definition)) definitions.set(ref, new Section(definition));
     }
-    byRef.accept();
+    if (Object.values(byRef.value).every(isRecord)) byRef.accept();
+    else byRef.refuse('Each of its entries must be a uiSchema, under the $ref that it is for.');
   }
   return { root, globals, definitions };
 }
