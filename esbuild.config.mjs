@@ -14,7 +14,8 @@ const withSquire = {
 // So is htmlparser2.
 const withHtmlParser = {
   external: ['acorn'],
-  notice: '/*! Includes htmlparser2, (c) Chris Winberry, MIT licence, and entities, (c) Felix Böhm, BSD-2-Clause. */',
+  notice:
+    '/*! Includes htmlparser2, (c) Chris Winberry, MIT licence, and entities, (c) Felix Böhm, BSD-2-Clause. */',
 };
 
 /**

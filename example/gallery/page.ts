@@ -5,7 +5,7 @@ import { decode } from './decode.js';
 import { LANGUAGES } from './languages.js';
 import { OPTION_SOURCES } from './option-sources.js';
 import template from './page.html';
-import { toData, toDefinition, type Data } from './read-text.js';
+import { readConfig, toData, type Data, type Reading } from './read-text.js';
 import { SAMPLES, type Sample } from './samples.js';
 
 const toText = (value: unknown): string => JSON.stringify(value, null, 2);
@@ -30,12 +30,16 @@ class GalleryPage {
   dataProblem = '';
   notice = '';
   definition?: FormDefinition;
+  /** The other format that the config is in. */
+  origin?: string;
   /** Only a sample's own form keeps a draft. */
   draftKey?: string;
   data: Data = {};
   /** While the designer shows. */
   design?: { definition: FormDefinition; sample: Data | undefined; edited?: FormDefinition };
   editor?: DynamicFormController;
+  /** The starting data that the last converted config brought. */
+  private givenDataText = '{}';
 
   constructor(
     private readonly scope: angular.IScope,
@@ -54,9 +58,9 @@ class GalleryPage {
   readConfig(): void {
     const text = this.configText;
     const isCurrent = (): boolean => text === this.configText;
-    this.q.when(toDefinition(text)).then(
-      (definition) => {
-        if (isCurrent()) this.draw(definition);
+    this.q.when(readConfig(text)).then(
+      (reading) => {
+        if (isCurrent()) this.draw(reading);
       },
       (error: unknown) => {
         if (isCurrent()) this.configProblem = reasonOf(error);
@@ -90,7 +94,7 @@ class GalleryPage {
     if (!design?.edited) return;
     // A converted schema is more than JSON can hold, so its text stays.
     if (!design.edited.schema) this.configText = toText(design.edited);
-    this.draw(design.edited);
+    this.draw({ definition: design.edited, origin: design.edited.schema && this.origin });
     try {
       this.dataText = toText(migrate(design.edited, design.sample ?? {}, definition.version).data);
       this.readData();
@@ -112,16 +116,18 @@ class GalleryPage {
     this.notice = text;
   }
 
-  private draw(definition: FormDefinition): void {
+  private draw({ definition, origin, data }: Reading): void {
+    this.origin = origin;
     this.configProblem = '';
     this.definition = definition;
     this.draftKey =
       this.configText === toText(this.sample.definition) ? `gallery/${this.sample.name}` : undefined;
-    // A schema may well forbid the keys of the sample's record, so it starts on a new one.
-    if (definition.schema && this.dataText === toText(this.sample.data)) {
-      this.mode = 'create';
-      this.empty();
-    }
+    // The sample's record does not suit another library's form. What the person wrote stays.
+    if (!origin || ![toText(this.sample.data), this.givenDataText].includes(this.dataText)) return;
+    this.mode = data ? 'edit' : 'create';
+    this.dataText = toText(data ?? {});
+    this.givenDataText = this.dataText;
+    this.readData();
   }
 
   private show(sample: Sample): void {

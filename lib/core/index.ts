@@ -4,6 +4,7 @@ export type {
   ExpressionLocals,
   FieldConfig,
   FormDefinition,
+  NotConverted,
   Option,
   OptionsFrom,
   SchemaIssue,

@@ -14,6 +14,20 @@ inEachHost('inputMask', () => {
     expect(state(form)).to.deep.equal(['', undefined]);
   });
 
+  it('stores the text as it shows with keepMask, and shows one with no mask as it is', () => {
+    const kept = [{ ...phone[0], keepMask: true }];
+    const form = render(kept, {});
+    typeKeys(form.control('/phone'), '5551234567');
+    expect(state(form)).to.deep.equal(['(555) 123-4567', '(555) 123-4567']);
+    form.type('/phone', '');
+    expect(state(form)).to.deep.equal(['', undefined]);
+    expect(state(render(kept, { phone: '(555) 010-0199' }))).to.deep.equal([
+      '(555) 010-0199',
+      '(555) 010-0199',
+    ]);
+    expect(state(render(kept, { phone: '5550100199' }))).to.deep.equal(['5550100199', '5550100199']);
+  });
+
   it('takes a whole text at once, as autofill gives it', () => {
     const form = render(phone, {});
     form.type('/phone', '555.123.4567');

@@ -132,6 +132,22 @@ inEachHost('dates and times with an offset', () => {
     return form;
   };
 
+  it('are stored in the style of storeLike, unless the record has one of its own', () => {
+    const stored = (field, text, data = {}) => enter(field, data, text).data.at;
+    expect(stored({ type: 'time', storeLike: '00:00:00' }, '09:30')).to.equal('09:30:00');
+    expect(stored({ type: 'time', storeLike: '00:00:00' }, '09:30', { at: '08:00' })).to.equal('09:30');
+    expect(stored({ storeLike: '2000-01-01 00:00:00.000' }, '2024-07-15T10:00')).to.equal(
+      '2024-07-15 10:00:00.000',
+    );
+    expect(stored({ type: 'date', storeLike: 'Date' }, '2024-07-15')).to.deep.equal(new Date(2024, 6, 15));
+    expect(stored({ type: 'date', storeLike: 'our own word' }, '2024-07-15')).to.equal('2024-07-15');
+    const midnight = stored(
+      { type: 'date', storeLike: '2000-01-01T00:00:00Z', offset: 'local' },
+      '2024-07-15',
+    );
+    expect(new Date(midnight)).to.deep.equal(new Date(2024, 6, 15));
+  });
+
   it('take the offset of the day that they are corrected to', () => {
     const { data } = enter({ offset: true }, {}, '2024-01-15T10:00', '2024-07-15T10:00');
     expect(new Date(data.at)).to.deep.equal(new Date(2024, 6, 15, 10));

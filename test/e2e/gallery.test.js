@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
 import { z } from 'zod';
+import { FORMIO, FORMLY } from '../sources/importing/samples.js';
 import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
 import { createDatabase } from '../support/sqlite.js';
@@ -108,6 +109,43 @@ describe('the gallery', () => {
     await page.getByLabel('Pet name').waitFor();
     expect((await shown('errors')).map(({ message }) => message)).to.deep.equal(['Pet name is required']);
   });
+
+  const RJSF = {
+    schema: { properties: { name: { type: 'string' } } },
+    uiSchema: { name: { 'ui:title': 'Name', 'ui:autofocus': true } },
+    formData: { name: 'Ann' },
+  };
+  for (const [origin, config, left, name] of [
+    ['formly', FORMLY, 'mood type', ''],
+    ['Form.io', FORMIO, 'mood type', ''],
+    ['RJSF', RJSF, 'name ui:autofocus', 'Ann'],
+  ]) {
+    it(`shows a pasted form of ${origin} beside what was not converted, and opens it in the designer`, async () => {
+      const page = await open('order');
+      await page.getByRole('textbox', { name: 'Config' }).fill(JSON.stringify(config));
+      await page.locator('summary .badge', { hasText: origin }).waitFor();
+      expect(await page.locator('[data-path="/name"] input').inputValue()).to.equal(name);
+      const entries = await page
+        .getByRole('list', { name: 'Not converted' })
+        .getByRole('listitem')
+        .allInnerTexts();
+      expect(entries.map((text) => text.split('\n')[0])).to.deep.equal([left]);
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly }), WCAG);
+      expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).to.deep.equal([]);
+
+      await press('Open in the designer');
+      await page.getByRole('treeitem', { name: /^Name/ }).first().click();
+      await page.getByLabel('Label', { exact: true }).fill('Called');
+      await page.getByRole('treeitem', { name: /^Called/ }).waitFor();
+      await press('Back to the form');
+      await page.getByRole('textbox', { name: 'Called' }).fill('Bo');
+      expect((await shown('data')).name).to.equal('Bo');
+      expect(await page.getByRole('list', { name: 'Not converted' }).getByRole('listitem').count()).to.equal(
+        1,
+      );
+    });
+  }
 
   it('submits a record for a pasted schema from Zod, which Zod then accepts', async () => {
     const address = z.object({ city: z.string().min(2) }).meta({ id: 'Address', title: 'Address' });

@@ -37,7 +37,7 @@ const ENTRIES = {
     source: 'lib/core/index.ts',
     values: 'checkFields diff parseType validate',
     types: `Expression ExpressionLocals Fault FaultCode FieldConfig FieldError FieldType FormDefinition Mode
-      Option OptionQuery OptionSource OptionsFrom PatchOperation SchemaIssue Settings StandardSchema
+      NotConverted      Option OptionQuery OptionSource OptionsFrom PatchOperation SchemaIssue Settings StandardSchema
       Translations Uploader Validator`,
   },
   './versions': {
@@ -55,6 +55,8 @@ const ENTRIES = {
     values: 'fromJsonSchema',
     types: 'JsonSchemaOptions',
   },
+  './formio': { source: 'lib/sources/formio/index.ts', values: 'fromFormio', types: '' },
+  './formly': { source: 'lib/sources/formly/index.ts', values: 'fromFormly', types: '' },
   './mongoose': {
     source: 'lib/sources/mongoose/index.ts',
     values: 'fromMongoose',

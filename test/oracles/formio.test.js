@@ -7,7 +7,9 @@ import sinon from 'sinon';
 import { evaluate } from '../support/evaluate.js';
 import { expectSamePaths, inputs, scriptsOver, SEED, smallNumber, word, written } from './scripts.js';
 
-const { processSync, ProcessTargets } = createRequire(new URL('peers/', import.meta.url))('@formio/core/process');
+const { processSync, ProcessTargets } = createRequire(new URL('peers/', import.meta.url))(
+  '@formio/core/process',
+);
 
 const pick = (...choices) => fc.constantFrom(...choices);
 const some = (parts) => fc.record(parts, { requiredKeys: [], noNullPrototype: true });
@@ -26,8 +28,11 @@ const INPUTS = [
 
 function logicOver(holder) {
   const read = (...keys) => pick(...keys.map((key) => ({ var: `${holder}.${key}` })));
-  const operation = (names, ...operands) => fc.tuple(pick(...names), fc.tuple(...operands)).map(([name, args]) => ({ [name]: args }));
-  const filled = pick('count', 'size').map((key) => ({ var: [`${holder}.${key}`, 1] })).map((one) => ({ or: [one, 2] }));
+  const operation = (names, ...operands) =>
+    fc.tuple(pick(...names), fc.tuple(...operands)).map(([name, args]) => ({ [name]: args }));
+  const filled = pick('count', 'size')
+    .map((key) => ({ var: [`${holder}.${key}`, 1] }))
+    .map((one) => ({ or: [one, 2] }));
   return fc.letrec((tie) => ({
     number: fc.oneof(
       { maxDepth: 2 },
@@ -45,7 +50,11 @@ function logicOver(holder) {
         operation(['===', '!=='], read('flag', 'count'), pick(true, false, null)),
         operation(['!', '!!'], read('text', 'flag', 'many', 'count')),
         operation(['in'], word, read('many', 'text')),
-        operation(['some', 'all', 'none'], fc.constant({ or: [{ var: `${holder}.many` }, []] }), pick({ '==': [{ var: '' }, 'a'] })),
+        operation(
+          ['some', 'all', 'none'],
+          fc.constant({ or: [{ var: `${holder}.many` }, []] }),
+          pick({ '==': [{ var: '' }, 'a'] }),
+        ),
       ),
       operation(['and', 'or'], tie('condition'), tie('condition')),
       operation(['>', '=='], tie('number'), tie('number')),
@@ -61,15 +70,36 @@ function conditionsIn(path, script, logic) {
     fc.tuple(named('flag'), pick('true', 'false')),
   );
   const clause = fc.oneof(
-    fc.tuple(compared, pick('isEqual', 'isNotEqual')).map(([[component, value], operator]) => ({ component, operator, value })),
-    fc.record({ component: named('text', 'count', 'flag', 'many', 'boxes'), operator: pick('isEmpty', 'isNotEmpty') }),
-    fc.record({ component: named('count'), operator: pick('lessThan', 'greaterThanOrEqual'), value: smallNumber }),
-    fc.record({ component: named('text'), operator: pick('includes', 'notIncludes', 'startsWith', 'endsWith'), value: word }),
+    fc
+      .tuple(compared, pick('isEqual', 'isNotEqual'))
+      .map(([[component, value], operator]) => ({ component, operator, value })),
+    fc.record({
+      component: named('text', 'count', 'flag', 'many', 'boxes'),
+      operator: pick('isEmpty', 'isNotEmpty'),
+    }),
+    fc.record({
+      component: named('count'),
+      operator: pick('lessThan', 'greaterThanOrEqual'),
+      value: smallNumber,
+    }),
+    fc.record({
+      component: named('text'),
+      operator: pick('includes', 'notIncludes', 'startsWith', 'endsWith'),
+      value: word,
+    }),
   );
   return fc.oneof(
     fc.constant({}),
-    fc.tuple(compared, pick(true, false, 'true', 'false')).map(([[when, eq], show]) => ({ conditional: { when, eq, show } })),
-    fc.record({ conditional: fc.record({ show: fc.boolean(), conjunction: pick('all', 'any'), conditions: fc.array(clause, { minLength: 1, maxLength: 2 }) }) }),
+    fc
+      .tuple(compared, pick(true, false, 'true', 'false'))
+      .map(([[when, eq], show]) => ({ conditional: { when, eq, show } })),
+    fc.record({
+      conditional: fc.record({
+        show: fc.boolean(),
+        conjunction: pick('all', 'any'),
+        conditions: fc.array(clause, { minLength: 1, maxLength: 2 }),
+      }),
+    }),
     logic.condition.map((json) => ({ conditional: { json } })),
     fc.record({
       customConditional: fc.oneof(
@@ -87,14 +117,20 @@ function componentsIn(path) {
   const condition = conditionsIn(path, script, logic);
   const required = fc.boolean();
   const subject = (type, key, rules, more) =>
-    fc.tuple(condition, some({ required, ...rules })).map(([when, validate]) => field(type, key, { ...when, ...more, validate }));
+    fc
+      .tuple(condition, some({ required, ...rules }))
+      .map(([when, validate]) => field(type, key, { ...when, ...more, validate }));
   const calculation = fc.oneof(
     logic.number.map((rule) => ({ '+': [rule, 1] })),
     written`value = ${script.number};`,
     written`var x = ${script.number}; if (${script.condition}) { x += ${script.number}; } else x = 3; value = x * 2;`,
     written`switch (row.choice) { case 'a': case 'ab': value = ${script.number}; break; default: value = 1; }`,
   );
-  const lock = (state) => ({ type: 'property', property: { type: 'boolean', value: 'validate.required' }, state });
+  const lock = (state) => ({
+    type: 'property',
+    property: { type: 'boolean', value: 'validate.required' },
+    state,
+  });
   const parts = [
     subject('textfield', 'name', {
       minLength: pick(2, '3'),
@@ -117,9 +153,13 @@ function componentsIn(path) {
     subject('email', 'mail', {}),
     subject('phoneNumber', 'phone', {}, { inputMask: '(999) 999-9999' }),
     subject('radio', 'level', {}, { values: ['1', '2'].map((value) => ({ label: value, value })) }),
-    fc.tuple(condition, subject('textfield', 'inner', {})).map(([when, inner]) => ({ type: 'panel', key: 'panel', input: false, ...when, components: [inner] })),
+    fc
+      .tuple(condition, subject('textfield', 'inner', {}))
+      .map(([when, inner]) => ({ type: 'panel', key: 'panel', input: false, ...when, components: [inner] })),
     written`result = ${script.condition};`.map((javascript) =>
-      field('textfield', 'reason', { logic: [{ trigger: { type: 'javascript', javascript }, actions: [lock(true)] }] }),
+      field('textfield', 'reason', {
+        logic: [{ trigger: { type: 'javascript', javascript }, actions: [lock(true)] }],
+      }),
     ),
     calculation.map((calculateValue) => field('number', 'result', { calculateValue })),
   ];
@@ -162,8 +202,12 @@ const answers = fc.record({
   level: pick('', 1, 2),
   result: pick(0),
 });
-const object = fc.tuple(inputs, answers, some({ amount: smallNumber })).map((parts) => Object.assign({}, ...parts));
-const records = fc.tuple(object, object, fc.array(object, { maxLength: 2 })).map(([top, box, rows]) => ({ ...top, box, rows }));
+const object = fc
+  .tuple(inputs, answers, some({ amount: smallNumber }))
+  .map((parts) => Object.assign({}, ...parts));
+const records = fc
+  .tuple(object, object, fc.array(object, { maxLength: 2 }))
+  .map(([top, box, rows]) => ({ ...top, box, rows }));
 
 /** The record as Form.io would save it, and the paths that it finds wrong. */
 function inFormio(form, given) {
@@ -175,7 +219,8 @@ function inFormio(form, given) {
   return { data, paths: [...new Set((scope.errors ?? []).map(toPointer))].sort() };
 }
 
-const withoutResults = (data) => JSON.parse(JSON.stringify(data, (key, value) => (/^(result|total)$/.test(key) ? undefined : value)));
+const withoutResults = (data) =>
+  JSON.parse(JSON.stringify(data, (key, value) => (/^(result|total)$/.test(key) ? undefined : value)));
 
 describe('a converted Form.io form, beside @formio/core', () => {
   // It logs that an absent number cannot be held against its maximum, and then passes it.
@@ -192,9 +237,18 @@ describe('a converted Form.io form, beside @formio/core', () => {
         const errors = await validate(definition, data);
         expectSamePaths(errors, paths, form, data);
 
-        const results = await evaluate('[result, box.result, map(rows, $item.result), total]', withoutResults(data), definition);
+        const results = await evaluate(
+          '[result, box.result, map(rows, $item.result), total]',
+          withoutResults(data),
+          definition,
+        );
         // JSON has no negative zero.
-        const expected = JSON.stringify([data.result, data.box.result, data.rows.map((row) => row.result), data.total]);
+        const expected = JSON.stringify([
+          data.result,
+          data.box.result,
+          data.rows.map((row) => row.result),
+          data.total,
+        ]);
         expect(JSON.stringify(results)).to.equal(expected);
         seen.records++;
         seen.errors += paths.length;
@@ -202,7 +256,11 @@ describe('a converted Form.io form, beside @formio/core', () => {
       }
     };
     const samples = fc.array(records, { minLength: 5, maxLength: 5 });
-    await fc.assert(fc.asyncProperty(forms, samples, agrees), { seed: SEED, numRuns: 150, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(forms, samples, agrees), {
+      seed: SEED,
+      numRuns: 150,
+      endOnFailure: true,
+    });
     expect(seen.errors).to.be.above(seen.records);
     expect(seen.hidden).to.be.within(seen.records / 10, seen.records * 0.9);
   });

@@ -33,30 +33,59 @@ const { condition, number } = scriptsOver(['model'], { hasGlobals: false });
 function subject(type, key, fixed, rules = {}, more = {}) {
   const expressionProperties = some({ 'templateOptions.required': condition, ...more.expressionProperties });
   const behaviour = some({ hideExpression: condition, ...more, expressionProperties });
-  return fc.tuple(some({ required: fc.boolean(), ...rules }), behaviour).map(([props, rest]) => field(type, key, { ...fixed, ...props }, rest));
+  return fc
+    .tuple(some({ required: fc.boolean(), ...rules }), behaviour)
+    .map(([props, rest]) => field(type, key, { ...fixed, ...props }, rest));
 }
 
 const fieldsOfObject = fc
   .tuple(
-    subject('input', 'name', {}, { minlength: pick(2, 3), maxlength: pick(2), pattern: pick('[a-z]+', 'a|yes', '^\\d+$') }, {
-      validators: fc.record({
-        same: pick('$modelValue === model.text', { expression: "$viewValue != 'ab'", message: '"Not that"' }, '!model.flag || !!$viewValue'),
-      }),
-    }),
-    subject('input', 'amount', { type: 'number' }, { min: smallNumber, max: pick(3, 7) }, {
-      validators: fc.record({ enough: written`!$modelValue || $modelValue >= ${number}` }),
-    }),
+    subject(
+      'input',
+      'name',
+      {},
+      { minlength: pick(2, 3), maxlength: pick(2), pattern: pick('[a-z]+', 'a|yes', '^\\d+$') },
+      {
+        validators: fc.record({
+          same: pick(
+            '$modelValue === model.text',
+            { expression: "$viewValue != 'ab'", message: '"Not that"' },
+            '!model.flag || !!$viewValue',
+          ),
+        }),
+      },
+    ),
+    subject(
+      'input',
+      'amount',
+      { type: 'number' },
+      { min: smallNumber, max: pick(3, 7) },
+      {
+        validators: fc.record({ enough: written`!$modelValue || $modelValue >= ${number}` }),
+      },
+    ),
     subject('checkbox', 'agreed', {}),
     subject('input', 'mail', { type: 'email' }),
     subject('select', 'level', { options }),
     subject('radio', 'side', { options }),
     subject('textarea', 'deep.note', {}, { maxlength: pick(2) }),
-    fc.tuple(condition, subject('input', 'inner', {})).map(([hideExpression, inner]) => ({ hideExpression, fieldGroup: [inner] })),
-    number.map((script) => field('input', 'result', { type: 'number' }, { model: 'model', expressionProperties: { 'model.result': script } })),
+    fc
+      .tuple(condition, subject('input', 'inner', {}))
+      .map(([hideExpression, inner]) => ({ hideExpression, fieldGroup: [inner] })),
+    number.map((script) =>
+      field(
+        'input',
+        'result',
+        { type: 'number' },
+        { model: 'model', expressionProperties: { 'model.result': script } },
+      ),
+    ),
   )
   .map((subjects) => [...INPUTS, ...subjects]);
 
-const forms = fc.tuple(fieldsOfObject, fieldsOfObject).map(([top, inBox]) => [...top, { key: 'box', fieldGroup: inBox }]);
+const forms = fc
+  .tuple(fieldsOfObject, fieldsOfObject)
+  .map(([top, inBox]) => [...top, { key: 'box', fieldGroup: inBox }]);
 
 const text = fc.oneof(word, pick(''));
 const answers = some({
@@ -80,7 +109,9 @@ async function inFormly([json, samples]) {
 
   async function open(model) {
     const scope = Object.assign(get('$rootScope').$new(), { model, fields: JSON.parse(json) });
-    const form = get('$compile')('<form><formly-form model="model" fields="fields"></formly-form></form>')(scope);
+    const form = get('$compile')('<form><formly-form model="model" fields="fields"></formly-form></form>')(
+      scope,
+    );
     document.body.append(form[0]);
     // It works out its expressions in a timeout after each change.
     for (let turn = 0; turn < 4; turn++) await get('$timeout')();
@@ -102,7 +133,8 @@ describe('a converted formly form, beside angular-formly', () => {
   const tab = useBrowserTab();
 
   it('finds the same fields wrong, and works out the same values', async () => {
-    for (const file of SCRIPTS) await tab.page.addScriptTag({ path: fileURLToPath(new URL(file, import.meta.url)) });
+    for (const file of SCRIPTS)
+      await tab.page.addScriptTag({ path: fileURLToPath(new URL(file, import.meta.url)) });
     await tab.page.evaluate(() => (globalThis.apiCheck.globalConfig.disabled = true));
     const seen = { records: 0, errors: 0 };
     const agrees = async (fields, samples) => {
@@ -119,7 +151,11 @@ describe('a converted formly form, beside angular-formly', () => {
       }
     };
     const samples = fc.array(records, { minLength: 3, maxLength: 3 });
-    await fc.assert(fc.asyncProperty(forms, samples, agrees), { seed: SEED, numRuns: 30, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(forms, samples, agrees), {
+      seed: SEED,
+      numRuns: 30,
+      endOnFailure: true,
+    });
     expect(seen.errors).to.be.above(seen.records);
   });
 });

@@ -17,7 +17,9 @@ export const smallNumber = pick(-2.5, -1, 0, 0.5, 1, 2, 3, 7, 12);
 /** Conditions and numbers that read `text`, `count`, `size`, `flag`, `choice` and `many` from one of `holders`. */
 export function scriptsOver(holders, { hasGlobals }) {
   const holder = pick(...holders);
-  const [text, flag, choice, many] = ['text', 'flag', 'choice', 'many'].map((key) => written`${holder}.${pick(key)}`);
+  const [text, flag, choice, many] = ['text', 'flag', 'choice', 'many'].map(
+    (key) => written`${holder}.${pick(key)}`,
+  );
   const place = written`${holder}.${pick('count', 'size')}`;
   const order = pick('<', '<=', '>', '>=');
   const equals = pick('==', '===', '!=', '!==');
@@ -80,9 +82,14 @@ export function expectSamePaths(errors, theirs, form, data) {
   const ours = [...new Set(errors.map(({ path }) => path))];
   const odd = [...ours, ...theirs].find((path) => ours.includes(path) !== theirs.includes(path));
   if (!odd) return;
-  const inner = (fields) => fields.flatMap((one) => (one.key && !/panel/.test(one.key) ? one : [one, ...(one.components ?? one.fieldGroup)]));
+  const inner = (fields) =>
+    fields.flatMap((one) =>
+      one.key && !/panel/.test(one.key) ? one : [one, ...(one.components ?? one.fieldGroup)],
+    );
   const steps = odd.split('/').filter((key) => /[a-z]/.test(key));
-  const step = (holder, key) => inner(holder.components ?? holder.fieldGroup ?? [holder]).find((one) => one.key?.startsWith(key)) ?? holder;
+  const step = (holder, key) =>
+    inner(holder.components ?? holder.fieldGroup ?? [holder]).find((one) => one.key?.startsWith(key)) ??
+    holder;
   const config = steps.reduce(step, { components: form.components ?? form });
   const ownErrors = errors.filter(({ path }) => path === odd);
   expect.fail(`The verdicts on ${odd} differ. ${JSON.stringify({ ownErrors, config, data })}`);

@@ -94,7 +94,7 @@ describe('the package', () => {
         expect(box.x, 'the stylesheet puts the box beside its label').to.be.at.least(label.x + label.width);
       }
 
-      it('brings its build and three small packages, and no other framework, driver, server or browser', async () => {
+      it('brings its build and four small packages, and no other framework, driver, server or browser', async () => {
         const { packages } = JSON.parse(await readFile(join(app, 'package-lock.json'), 'utf8'));
         const installed = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
         expect(installed.filter((name) => name && !name.startsWith('@types/'))).to.have.members([
@@ -102,6 +102,7 @@ describe('the package', () => {
           'angular',
           '@cfworker/json-schema',
           '@maskito/core',
+          'acorn',
           'dompurify',
         ]);
         expect(await readdir(join(app, DIST, '..'))).to.have.members([
@@ -134,6 +135,22 @@ describe('the package', () => {
         expect(Object.keys(metafile.inputs).filter((path) => path.includes('/angular/'))).to.deep.equal([]);
         await open(app, ELEMENT_PAGE, ['out/element.css', 'out/element.js']);
         await editAndSave();
+      });
+
+      it('adds a field in the designer, bundled', async () => {
+        await build({
+          absWorkingDir: app,
+          bundle: true,
+          entryPoints: ['designer.mjs'],
+          outfile: 'out/designer.js',
+        });
+        await open(app, '<dtf-designer></dtf-designer><output></output>', [
+          'out/designer.css',
+          'out/designer.js',
+        ]);
+        await tab.page.getByRole('button', { name: 'Date', exact: true }).click();
+        const { fields } = JSON.parse(await tab.page.locator('body > output:not(:empty)').textContent());
+        expect(fields.map(({ type }) => type)).to.deep.equal(['email', 'date']);
       });
 
       it('words a form with one table, and bundles no other', async () => {
@@ -169,7 +186,9 @@ describe('the package', () => {
             way,
             ...drivers.map((path) => join(root, path)),
           );
-          expect(printed).to.equal(`${'/name required\n'.repeat(3)}dynamic-table-form definition\n`);
+          expect(printed).to.equal(
+            `${'/name required\n'.repeat(5)}{ renamed: 1 }\ndynamic-table-form definition\n`,
+          );
         });
       }
 

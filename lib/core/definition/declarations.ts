@@ -257,10 +257,11 @@ export const SHARED_PROPERTIES = {
     'email',
     'url',
   ]),
-  storeLike: property(plainText, 'ISO text in whose style a new value is stored, or Date for a Date object.', [
-    ...CLOCKS,
-    'date',
-  ]),
+  storeLike: property(
+    plainText,
+    'ISO text in whose style a new value is stored, or Date for a Date object.',
+    [...CLOCKS, 'date'],
+  ),
   autocomplete: property(plainText, 'What the browser may fill in, such as email or off.', [
     ...TEXT,
     ...NUMBERS,

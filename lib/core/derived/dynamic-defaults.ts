@@ -8,7 +8,9 @@ import { toFieldValue } from '../kinds/field-value.js';
 export function dynamicDefaultOf({ spec }: FieldNode, environment: Environment): unknown {
   const { liveDefault, kind, rules } = spec;
   const written = typeof rules.default === 'function' ? undefined : rules.default;
-  return toFieldValue((liveDefault!.exact ?? liveDefault!)(environment), kind, rules) ?? written;
+  const result = (liveDefault!.exact ?? liveDefault!)(environment);
+  if (result === '' && rules.emptyAs === 'blank') return written ?? result;
+  return toFieldValue(result, kind, rules) ?? written;
 }
 
 /**

@@ -31,7 +31,8 @@ function triggerOf(part: Part, trigger: unknown): Formula {
 function applyAction(flags: Flags, trigger: Formula, action: unknown): void {
   const name = asText(own(own(action, 'property'), 'value')) as keyof Flags;
   const type = own(action, 'type');
-  if (type !== 'property' || !Object.hasOwn(flags, name)) refuse(`sets ${quote(type === 'property' ? name : type)}`);
+  if (type !== 'property' || !Object.hasOwn(flags, name))
+    refuse(`sets ${quote(type === 'property' ? name : type)}`);
   flags[name] = choice(truthOf(trigger), constant(!!toFlag(own(action, 'state'))), flags[name]);
 }
 
@@ -56,7 +57,8 @@ export function flagsOf(part: Part): Flags {
 export function convertVisibility(part: Part, hidden: Formula): void {
   const { component, draft, situation } = part;
   const conditional = component.inner('conditional');
-  const showWhenScript = (script: unknown): void => draft.showWhen(translate(script, namesOf(part), 'show', TRUE));
+  const showWhenScript = (script: unknown): void =>
+    draft.showWhen(translate(script, namesOf(part), 'show', TRUE));
   let hasCondition = ['when', 'json', 'conditions'].some((key) => !isIdle(conditional.peek(key)));
   let isSimple = false;
   component.attempt('conditional', WRITE_CONDITION, () => {
@@ -98,7 +100,9 @@ export function convertValueScripts(part: Part): boolean {
     draft.derive('default', result);
   });
   if (component.peek('calculateValue') === undefined) return false;
-  const isConverted = component.attempt('calculateValue', WRITE_FORMULA, (script) => convertCalculation(part, script));
+  const isConverted = component.attempt('calculateValue', WRITE_FORMULA, (script) =>
+    convertCalculation(part, script),
+  );
   if (!isConverted && draft.sort === 'text') draft.setType(undefined, ANY_VALUE);
   return !isConverted;
 }

@@ -11,7 +11,7 @@ import { listLeftovers } from './leftovers.js';
 import type { ComponentType, ConvertInside, Part, Situation } from './part.js';
 import { convertCustomRules, convertMessages, convertValueRules, requireWhen } from './rules.js';
 import { findType } from './types/index.js';
-import { convertDefault, convertTexts, makeMultiple } from './values.js';
+import { convertDefault, convertTexts, keepBlankStart, makeMultiple } from './values.js';
 
 function keysOf({ type, inputType, name, key }: Bag): Path {
   const isRadio = type === 'checkbox' && inputType === 'radio' && !isBlank(name);
@@ -26,9 +26,13 @@ function convertValue(part: Part, type: ComponentType): boolean {
   convertMessages(part);
   if (!type.ownsMultiple && component.flag('multiple')) makeMultiple(part);
   const isLost = convertValueScripts(part);
+  keepBlankStart(part);
   situation.scope.declare(keys, draft.sort);
   for (const { model, type: inner } of draft.config.fields ?? [])
-    situation.scope.declare([...keys, ...[model as Path | string].flat()], inner === 'boolean' ? 'flag' : undefined);
+    situation.scope.declare(
+      [...keys, ...[model as Path | string].flat()],
+      inner === 'boolean' ? 'flag' : undefined,
+    );
   convertCustomRules(part);
   return isLost;
 }
@@ -50,20 +54,26 @@ function insideOf({ situation, draft, component }: Part): ConvertInside {
   const isInTable = component.peek('type') === 'datagrid';
   return (components, keys) => {
     const scope = keys ? situation.scope.inside(keys) : situation.scope;
-    return situation.conversion.nested(() => convertComponents(components, { ...situation, scope, mayHide, isInTable }));
+    return situation.conversion.nested(() =>
+      convertComponents(components, { ...situation, scope, mayHide, isInTable }),
+    );
   };
 }
 
 /** A submission records that its button was pressed. */
 function pressOf(config: FieldConfig, keys: Path): FieldConfig[] {
-  return config.type === 'submit' && keys.length ? [{ model: toModel(keys), type: 'boolean', hidden: true, default: true }] : [];
+  return config.type === 'submit' && keys.length
+    ? [{ model: toModel(keys), type: 'boolean', hidden: true, default: true }]
+    : [];
 }
 
 function convertComponent(raw: Bag, situation: Situation): FieldConfig[] {
   const { conversion, scope } = situation;
   const written = keysOf(raw);
   const typeName = toText(raw.type)?.trim() || undefined;
-  const report: Report = conversion.reportFor(written.length ? formatPath([...scope.path, ...written]) : (typeName ?? ''));
+  const report: Report = conversion.reportFor(
+    written.length ? formatPath([...scope.path, ...written]) : (typeName ?? ''),
+  );
   const component = new Properties(raw, report);
   const { type, isOwn, isUnknown } = findType(typeName, component);
   component.pass('type');
@@ -92,7 +102,8 @@ export function convertComponents(list: readonly unknown[], situation: Situation
   const report = situation.conversion.reportFor(formatPath(situation.scope.path));
   const fields = list.map(fromJson).flatMap((raw, index): FieldConfig[] => {
     if (isRecord(raw)) return convertComponent(raw, situation);
-    if (!isBlank(raw)) report(`components[${index}]`, `${quote(raw)} is no component. Write an object with a "model".`);
+    if (!isBlank(raw))
+      report(`components[${index}]`, `${quote(raw)} is no component. Write an object with a "model".`);
     return [];
   });
   return ungrouped(fields);

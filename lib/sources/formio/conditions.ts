@@ -4,7 +4,15 @@ import { asText } from '../../core/definition/options.js';
 import { quote } from '../../core/faults.js';
 import { isText } from '../importing/formulas/arithmetic.js';
 import { equality, includes, isEmpty, order, type Order } from '../importing/formulas/comparisons.js';
-import { call, constant, EACH, FALSE, member, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
+import {
+  call,
+  constant,
+  EACH,
+  FALSE,
+  member,
+  UNDEFINED,
+  type Formula,
+} from '../importing/formulas/formula.js';
 import { itemOf, overItems } from '../importing/formulas/lists.js';
 import { allOf, anyOf, choice, not } from '../importing/formulas/logic.js';
 import type { Properties } from '../importing/properties.js';
@@ -31,7 +39,8 @@ function hasText(place: Formula, text: string): Formula {
   const isNumber = String(Number(text)) === text && Number.isFinite(Number(text));
   if (place.sort === 'record') return member(place, constant(text));
   if (place.sort === 'flag') return text === 'true' ? place : isFlag ? equality(place, '===', FALSE) : FALSE;
-  if (place.sort === 'number' && text) return isNumber ? equality(place, '==', constant(Number(text))) : FALSE;
+  if (place.sort === 'number' && text)
+    return isNumber ? equality(place, '==', constant(Number(text))) : FALSE;
   const values = isFlag && !isText(place) ? [text === 'true', text] : [text];
   const matches = (value: string | boolean): Formula =>
     place.sort === 'list' ? includes(place, constant(value)) : equality(place, '==', constant(value));
@@ -40,7 +49,8 @@ function hasText(place: Formula, text: string): Formula {
 
 function hasNoValue(place: Formula): Formula {
   if (place.sort === 'flag') return not(place);
-  if (place.sort === 'record') return allOf([...(place.parts?.keys() ?? [])].map((key) => hasNoValue(member(place, constant(key)))));
+  if (place.sort === 'record')
+    return allOf([...(place.parts?.keys() ?? [])].map((key) => hasNoValue(member(place, constant(key)))));
   return isEmpty(place.sort === 'text' ? call('trim', [place], 'text') : place);
 }
 

@@ -8,7 +8,8 @@ import { readSavedJson } from '../saved-json.js';
 import { convertComponents } from './components.js';
 
 /** What Form.io's server keeps about a form, and which has no effect on the form itself. */
-const RECORDS = /^(_\w+|type|name|path|machineName|tags|owner|project|created|modified|deleted|\w*[rR]evisions)$/;
+const RECORDS =
+  /^(_\w+|type|name|path|machineName|tags|owner|project|created|modified|deleted|\w*[rR]evisions)$/;
 
 const REASONS: Record<string, string> = {
   access: 'Who may do what is for your server to check.',
@@ -26,13 +27,16 @@ function formIn(saved: unknown): Bag {
   const components = fromJson(form.components);
   if (!Array.isArray(components)) {
     const inProject = [...Object.keys(Object(form.forms)), ...Object.keys(Object(form.resources))];
-    if (inProject.length) notFormio(`It is a whole project. Pass one of its forms: ${quote(inProject, 200)}.`);
+    if (inProject.length)
+      notFormio(`It is a whole project. Pass one of its forms: ${quote(inProject, 200)}.`);
     if (form.properties ?? form.schema) notFormio('It seems to be JSON Schema: use fromJsonSchema.');
-    if (form.data) notFormio('It has "data" and no "components", as a submission does. Give its "data" to the form.');
+    if (form.data)
+      notFormio('It has "data" and no "components", as a submission does. Give its "data" to the form.');
     return notFormio(`It has no list of "components": ${quote(saved)}.`);
   }
   const any = (key: string): boolean => components.some((entry) => own(fromJson(entry), key) !== undefined);
-  if (['templateOptions', 'props', 'fieldGroup'].some(any)) notFormio('It seems to be formly fields: use fromFormly.');
+  if (['templateOptions', 'props', 'fieldGroup'].some(any))
+    notFormio('It seems to be formly fields: use fromFormly.');
   if (components.length && (!any('type') || any('model')))
     notFormio(`A component has a "type" and a "key", but the first is ${quote(components[0])}.`);
   return form;
@@ -42,7 +46,8 @@ function formIn(saved: unknown): Bag {
 function asWizard(fields: readonly FieldConfig[], isPage: (field: FieldConfig) => boolean): FieldConfig[] {
   const pages = fields.filter(isPage).map(({ type: _box, collapsible: _c, collapsed: _d, ...page }) => page);
   const others = fields.filter((field) => !isPage(field));
-  const hasButton = (field: FieldConfig): boolean => field.type === 'submit' || !!field.fields?.some(hasButton);
+  const hasButton = (field: FieldConfig): boolean =>
+    field.type === 'submit' || !!field.fields?.some(hasButton);
   const button = fields.some(hasButton) ? [] : [{ type: 'submit' }];
   const last = pages.at(-1);
   if (!last) return [...others, ...button];
@@ -67,7 +72,10 @@ export function fromFormio(form: unknown): FormDefinition {
     const list = properties.list('components') ?? [];
     for (const { property, value } of properties.leftovers()) {
       if (!RECORDS.test(property) && !isIdle(value))
-        report(property, own(REASONS, property) ?? "It is a setting of Form.io's server. Keep it in your own app.");
+        report(
+          property,
+          own(REASONS, property) ?? "It is a setting of Form.io's server. Keep it in your own app.",
+        );
     }
     const fields = convertComponents(list, { conversion, scope, mayHide: false });
     const isPage = (field: FieldConfig): boolean => !!field.fields && field.model === undefined;

@@ -1,7 +1,15 @@
 import { isRecord, own } from '../../core/data/access.js';
 import { quote } from '../../core/faults.js';
 import { arithmetic, isText, joined, negated, toNumber } from '../importing/formulas/arithmetic.js';
-import { equality, includes, isEmpty, looselyEqual, orDefault, order, type Order } from '../importing/formulas/comparisons.js';
+import {
+  equality,
+  includes,
+  isEmpty,
+  looselyEqual,
+  orDefault,
+  order,
+  type Order,
+} from '../importing/formulas/comparisons.js';
 import {
   BLANK,
   call,
@@ -48,7 +56,10 @@ function ifThenElse(...[test, yes, ...rest]: Formula[]): Formula {
 }
 
 function substring(text: Formula, start: Formula, length?: Formula): Formula {
-  const [from, count] = [start, length ?? ZERO].map((number) => Number(number.constant?.value)) as [number, number];
+  const [from, count] = [start, length ?? ZERO].map((number) => Number(number.constant?.value)) as [
+    number,
+    number,
+  ];
   if (!(from >= 0 && count >= 0)) refuse('cuts a text from its end, or at a place that is not fixed');
   return call('substring', [text, start, ...(length ? [constant(from + count)] : [])], 'text');
 }
@@ -73,9 +84,11 @@ const OPERATIONS: Record<string, (...operands: Formula[]) => Formula> = {
   or: folding((left, right) => (left.sort === 'list' ? choice(truth(left), left, right) : or(left, right))),
   if: ifThenElse,
   '?:': ifThenElse,
-  '+': (first, ...others) => (others.length ? others.reduce((sum, next) => arithmetic(sum, '+', next), first) : toNumber(first)),
+  '+': (first, ...others) =>
+    others.length ? others.reduce((sum, next) => arithmetic(sum, '+', next), first) : toNumber(first),
   '*': folding((left, right) => arithmetic(left, '*', right)),
-  '-': (first, ...[second]) => (second ? arithmetic(asNumber(first), '-', asNumber(second)) : negated(asNumber(first))),
+  '-': (first, ...[second]) =>
+    second ? arithmetic(asNumber(first), '-', asNumber(second)) : negated(asNumber(first)),
   '/': (left, right) => arithmetic(asNumber(left), '/', right),
   '%': (left, right) => arithmetic(asNumber(left), '%', right),
   min: (...numbers) => call('min', numbers.map(asNumber), 'number'),
@@ -101,7 +114,9 @@ class LogicReader {
 
   #operation(name: string, args: readonly unknown[]): Formula {
     const operation = own<(typeof OPERATIONS)[string]>(OPERATIONS, name);
-    const lodash = name.startsWith('_') ? own<Value>(lodashNames(new Variables({})), name.slice(1)) : undefined;
+    const lodash = name.startsWith('_')
+      ? own<Value>(lodashNames(new Variables({})), name.slice(1))
+      : undefined;
     const target = operation ? ofFormulas(operation) : lodash;
     if (target?.kind !== 'function') return refuse(`uses the operation ${quote(name)}`);
     return formulaOf(target.call(args.map((arg) => this.read(arg))));
@@ -111,7 +126,9 @@ class LogicReader {
   #special(name: string, [first, second, third]: readonly unknown[]): Formula | undefined {
     switch (name) {
       case 'var':
-        return second === undefined ? this.#variable(first) : orDefault(this.#variable(first), this.read(second));
+        return second === undefined
+          ? this.#variable(first)
+          : orDefault(this.#variable(first), this.read(second));
       case 'some':
       case 'filter':
       case 'map':
@@ -145,9 +162,12 @@ class LogicReader {
   #sum(items: unknown, rule: unknown, start: unknown): Formula {
     const terms = own(rule, '+');
     const isTotal = (term: unknown): boolean => String(own(term, 'var')) === 'accumulator';
-    if (!Array.isArray(terms) || terms.filter(isTotal).length !== 1) return refuse('does more in a loop than add up');
+    if (!Array.isArray(terms) || terms.filter(isTotal).length !== 1)
+      return refuse('does more in a loop than add up');
     const list = this.read(items);
-    const addend = new LogicReader(namespace({ current: itemOf(list) })).read({ '+': terms.filter((term) => !isTotal(term)) });
+    const addend = new LogicReader(namespace({ current: itemOf(list) })).read({
+      '+': terms.filter((term) => !isTotal(term)),
+    });
     return start ? arithmetic(this.read(start), '+', sumOver(list, addend)) : sumOver(list, addend);
   }
 }

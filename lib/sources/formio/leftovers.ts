@@ -6,9 +6,38 @@ import type { Part } from './part.js';
 
 /** These serve Form.io's builder, its table of submissions or its way of redrawing, and ask nothing of a form. */
 const WITHOUT_EFFECT = new Set([
-  ...['id', 'key', 'input', 'tree', 'lockKey', 'isNew', 'source', 'tableView', 'dataGridLabel', 'dbIndex', 'inputType'],
-  ...['redrawOn', 'refreshOn', 'refreshOnChange', 'validateOn', 'applyMaskOn', 'calculateServer', 'lazyLoad', 'autoAdjust'],
-  ...['numRows', 'numCols', 'idPath', 'fixedSize', 'inputMode', 'validate.onlyAvailableItems', 'validate.multiple'],
+  ...[
+    'id',
+    'key',
+    'input',
+    'tree',
+    'lockKey',
+    'isNew',
+    'source',
+    'tableView',
+    'dataGridLabel',
+    'dbIndex',
+    'inputType',
+  ],
+  ...[
+    'redrawOn',
+    'refreshOn',
+    'refreshOnChange',
+    'validateOn',
+    'applyMaskOn',
+    'calculateServer',
+    'lazyLoad',
+    'autoAdjust',
+  ],
+  ...[
+    'numRows',
+    'numCols',
+    'idPath',
+    'fixedSize',
+    'inputMode',
+    'validate.onlyAvailableItems',
+    'validate.multiple',
+  ],
   ...['allowCalculateOverride', 'clearOnHide', 'hideOnChildrenHidden', 'widget', 'tag'],
 ]);
 
@@ -44,19 +73,35 @@ const USUAL: Record<string, readonly unknown[]> = {
 };
 
 /** The settings of Form.io's date picker, of its search and of a wizard's buttons, which the builder always writes. */
-const OF_WIDGETS = /^(fuseOptions|timePicker|buttonSettings|(widget|datePicker)\.(?!disable(Week|Function|$)).*)$/;
+const OF_WIDGETS =
+  /^(fuseOptions|timePicker|buttonSettings|(widget|datePicker)\.(?!disable(Week|Function|$)).*)$/;
 
 const ON_THE_SERVER = "It is for Form.io's server. Do it in your own.";
 
 const REASONS: [RegExp, string][] = [
-  [/^(unique|validate\.unique)$/, 'Only a server can know. Register a validator that asks it, and name it in "validators".'],
+  [
+    /^(unique|validate\.unique)$/,
+    'Only a server can know. Register a validator that asks it, and name it in "validators".',
+  ],
   [/^(protected|encrypted|kickbox)$/, ON_THE_SERVER],
   [/^persistent$/, 'The form keeps every value. Remove this one before you save.'],
-  [/^validateWhenHidden$/, 'A hidden field is not validated. Put the rule in "checks" on a field that shows.'],
-  [/^(validate\.|errors\.|minDate|maxDate|(widget|datePicker)\.)/, `It is no rule of this type here. ${WRITE_CHECK}`],
-  [/^disableOnInvalid$/, 'The button stays enabled, and a press shows what is wrong. Disable your own by the controller\'s "valid".'],
+  [
+    /^validateWhenHidden$/,
+    'A hidden field is not validated. Put the rule in "checks" on a field that shows.',
+  ],
+  [
+    /^(validate\.|errors\.|minDate|maxDate|(widget|datePicker)\.)/,
+    `It is no rule of this type here. ${WRITE_CHECK}`,
+  ],
+  [
+    /^disableOnInvalid$/,
+    'The button stays enabled, and a press shows what is wrong. Disable your own by the controller\'s "valid".',
+  ],
   [/^nextPage$/, 'Steps go in order. Give each page that may be skipped a "visibleWhen".'],
-  [/^(format|delimiter|decimalLimit|requireDecimal)$/, 'Values show in the form\'s locale, with the digits that they have. Set "locale", or add "step".'],
+  [
+    /^(format|delimiter|decimalLimit|requireDecimal)$/,
+    'Values show in the form\'s locale, with the digits that they have. Set "locale", or add "step".',
+  ],
   [/^autofocus$/, "Call the controller's focus() once the form is drawn."],
   [/^fields\.\w+\.hide$/, 'It is typed as text. Add an "inputMask" with "keepMask".'],
 ];

@@ -1,7 +1,17 @@
 import { own } from '../../core/data/access.js';
 import type { Check } from '../importing/draft.js';
 import { equality, order } from '../importing/formulas/comparisons.js';
-import { BLANK, call, constant, listOf, member, named, TRUE, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
+import {
+  BLANK,
+  call,
+  constant,
+  listOf,
+  member,
+  named,
+  TRUE,
+  UNDEFINED,
+  type Formula,
+} from '../importing/formulas/formula.js';
 import { anyOf, isTruth, not, orElse } from '../importing/formulas/logic.js';
 import { anchored, WRITE_A_PATTERN } from '../importing/patterns.js';
 import { isIdle } from '../importing/properties.js';
@@ -23,7 +33,12 @@ const RULE_NAMES: Record<string, string> = {
   maxDate: 'max',
 };
 
-const PLACEHOLDERS: Record<string, string> = { field: '{caption}', length: '{limit}', min: '{limit}', max: '{limit}' };
+const PLACEHOLDERS: Record<string, string> = {
+  field: '{caption}',
+  length: '{limit}',
+  min: '{limit}',
+  max: '{limit}',
+};
 
 const toMessage = (text: string): string =>
   text.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => own(PLACEHOLDERS, name) ?? whole);
@@ -32,7 +47,10 @@ const toMessage = (text: string): string =>
 function boxesOf(part: Part): Formula[] {
   const { type, fields = [] } = part.draft.config;
   if (type === 'boolean') return [ownValue(part)];
-  const isGroup = fields.length > 0 && part.component.peek('values') !== undefined && fields.every((box) => box.type === 'boolean');
+  const isGroup =
+    fields.length > 0 &&
+    part.component.peek('values') !== undefined &&
+    fields.every((box) => box.type === 'boolean');
   return isGroup ? fields.map(({ model }) => member(ownValue(part), constant(model![0]))) : [];
 }
 
@@ -46,7 +64,12 @@ export function requireWhen(part: Part, test: Formula): void {
 function convertCounts(part: Part): void {
   const { rules, component, draft } = part;
   const boxes = boxesOf(part);
-  for (const [key, operator] of boxes.length ? ([['minSelectedCount', '>='], ['maxSelectedCount', '<=']] as const) : []) {
+  for (const [key, operator] of boxes.length
+    ? ([
+        ['minSelectedCount', '>='],
+        ['maxSelectedCount', '<='],
+      ] as const)
+    : []) {
     const limit = rules.count(key);
     const message = component.text(`${key}Message`);
     if (!limit) continue;
@@ -63,7 +86,10 @@ export function convertValueRules(part: Part): void {
   if (draft.sort === 'number') {
     draft.set({ min: rules.number('min'), max: rules.number('max') });
   } else if (draft.sort === 'text') {
-    draft.set({ minLength: rules.count('minLength') || undefined, maxLength: rules.count('maxLength') || undefined });
+    draft.set({
+      minLength: rules.count('minLength') || undefined,
+      maxLength: rules.count('maxLength') || undefined,
+    });
     const maskPattern = draft.config.pattern;
     rules.attempt('pattern', WRITE_A_PATTERN, (pattern) => {
       const source = anchored(pattern);
@@ -91,7 +117,8 @@ export function convertCustomRules(part: Part): void {
   for (const key of ['custom', 'json']) {
     if (isIdle(rules.peek(key))) continue;
     rules.attempt(key, WRITE_CHECK, (script) => {
-      const checksFor = (value: Formula): Check[] => checksOf(translate(script, namesOf(part, value), 'valid', TRUE));
+      const checksFor = (value: Formula): Check[] =>
+        checksOf(translate(script, namesOf(part, value), 'valid', TRUE));
       draft.checkAlsoWhenEmpty(ownValue(part), [empty], checksFor);
     });
   }

@@ -29,5 +29,7 @@ export function namesOf(part: Part, value = ownValue(part)): Names {
 /** Script that leaves its result in `variable`, or JSON Logic, which Form.io takes in the same places. */
 export function translate(script: unknown, names: Names, variable: string, start: Formula): Formula {
   const logic = fromJson(script);
-  return isRecord(logic) ? translateLogic(logic, names) : translateStatements(script, { ...names, [variable]: start }, variable);
+  return isRecord(logic)
+    ? translateLogic(logic, names)
+    : translateStatements(script, { ...names, [variable]: start }, variable);
 }

@@ -3,14 +3,16 @@ import type { FieldConfig } from '../../core/definition/config.js';
 import type { Part } from './part.js';
 
 /** The wrappers that only draw a label and messages, as every row of ours does. */
-const ROW_WRAPPERS = /^(form-field|field|label|description|addons|validation(-message)?|fieldset|bootstrap(Label|HasError))$/;
+const ROW_WRAPPERS =
+  /^(form-field|field|label|description|addons|validation(-message)?|fieldset|bootstrap(Label|HasError))$/;
 const BOX_WRAPPERS = /^(panel|card|bootstrapPanel)$/;
 
 /** Bootstrap's classes for a cell of its grid, and those of formly's examples. */
 const CELL_CLASS = /^(col|col-(xs|sm|md|lg|xl|xxl)(-\d+)?|col-\d+|flex-\d+)$/;
 const LINE_CLASS = /^(row|form-row|display-flex)$/;
 
-const wordsOf = (classes: unknown): string[] => (typeof classes === 'string' ? classes.split(/\s+/).filter(Boolean) : []);
+const wordsOf = (classes: unknown): string[] =>
+  typeof classes === 'string' ? classes.split(/\s+/).filter(Boolean) : [];
 
 /** Takes the grid's classes off a cell. Gives its width on the widest screen, in twelfths; 0 is a share of the rest. */
 export function takeCellWidth(config: FieldConfig): number {
@@ -31,18 +33,25 @@ export function convertGroupClasses({ field, draft }: Part): string | undefined 
   delete draft.config.class;
   draft.set({ class: outer.filter((name) => !isLine(name)).join(' ') || undefined });
   if (inner.some(isLine)) return 'fieldGroupClassName';
-  if (inner.length) field.leaveOut('fieldGroupClassName', 'Use the type "columns", or style the group by its "class".');
+  if (inner.length)
+    field.leaveOut('fieldGroupClassName', 'Use the type "columns", or style the group by its "class".');
   return outer.some(isLine) ? 'className' : undefined;
 }
 
 export function convertWrappers({ field, draft }: Part): void {
   const key = field.spelling('wrappers', 'wrapper');
   const wrappers = [field.take(key) ?? []].flat().map(String);
-  const isBoxed = !!draft.config.fields && draft.sort !== 'list' && wrappers.some((name) => BOX_WRAPPERS.test(name));
+  const isBoxed =
+    !!draft.config.fields && draft.sort !== 'list' && wrappers.some((name) => BOX_WRAPPERS.test(name));
   if (isBoxed && (draft.config.type ?? 'object') === 'object') draft.set({ type: 'fieldset' });
-  const unknown = wrappers.filter((name) => !ROW_WRAPPERS.test(name) && !(isBoxed && BOX_WRAPPERS.test(name)));
+  const unknown = wrappers.filter(
+    (name) => !ROW_WRAPPERS.test(name) && !(isBoxed && BOX_WRAPPERS.test(name)),
+  );
   if (unknown.length)
-    field.leaveOut(key, `"${unknown.join('", "')}" is the app's own. Write it as a dynamic-field-row template.`);
+    field.leaveOut(
+      key,
+      `"${unknown.join('", "')}" is the app's own. Write it as a dynamic-field-row template.`,
+    );
 }
 
 export function convertTiming({ field, draft }: Part): void {
@@ -52,7 +61,8 @@ export function convertTiming({ field, draft }: Part): void {
   options.pass('allowInvalid');
   const waits = typeof debounce === 'number' || isRecord(debounce);
   const onEvent = updateOn && updateOn !== 'change';
-  if (onEvent || waits) draft.set({ ngModelOptions: { ...(onEvent && { updateOn }), ...(waits && { debounce }) } });
+  if (onEvent || waits)
+    draft.set({ ngModelOptions: { ...(onEvent && { updateOn }), ...(waits && { debounce }) } });
 }
 
 /** The texts around a control. formly shows them as plain text. */

@@ -23,7 +23,12 @@ export interface Container {
 }
 
 /** formly has no type for most of these. Its manual gives these names to the ones that an app writes. */
-const GROUP_TYPES: Record<string, string> = { 'formly-group': '', object: '', stepper: 'steps', tabs: 'tabs' };
+const GROUP_TYPES: Record<string, string> = {
+  'formly-group': '',
+  object: '',
+  stepper: 'steps',
+  tabs: 'tabs',
+};
 const LIST_TYPES = /^(repeat|repeatSection|repeat-section|array)$/;
 
 function convertGroup(part: Part, converter: Converter): void {
@@ -31,11 +36,14 @@ function convertGroup(part: Part, converter: Converter): void {
   let fields = converter.all(field.list('fieldGroup') ?? [], inside(part));
   const lineProperty = convertGroupClasses(part);
   if (lineProperty) {
-    const { lines, isEven } = linesOf(fields.map((child) => ({ width: takeCellWidth(child), fields: [child] })));
+    const { lines, isEven } = linesOf(
+      fields.map((child) => ({ width: takeCellWidth(child), fields: [child] })),
+    );
     if (!isEven) field.leaveOut(lineProperty, UNEVEN_COLUMNS);
     fields = lines;
   }
-  if (keys.length) draft.set({ default: draft.config.default ?? {}, required: holdsRequired(fields) || undefined });
+  if (keys.length)
+    draft.set({ default: draft.config.default ?? {}, required: holdsRequired(fields) || undefined });
   // Each child of tabs or steps is a page.
   draft.set({ fields: draft.config.type ? fields : ungrouped(fields) });
 }
@@ -53,7 +61,9 @@ function convertList(part: Part, converter: Converter): void {
   }
   const within = inside(part, EACH);
   if (isBlank(item.fieldGroup))
-    return draft.set(listOfItems(converter.item(item, { ...within, scope: situation.scope }, [...keys, EACH])));
+    return draft.set(
+      listOfItems(converter.item(item, { ...within, scope: situation.scope }, [...keys, EACH])),
+    );
   // The item itself is the group's object.
   const { key: _position, defaultValue, ...group } = item;
   const fields = ungrouped(converter.all([group], { ...within, model: within.scope.path }));
@@ -62,10 +72,21 @@ function convertList(part: Part, converter: Converter): void {
 
 /** Gives nothing for a field that holds no others. */
 export function containerOf({ field, props, keys }: Part, type: string | undefined): Container | undefined {
-  const repeats = field.peek('fieldArray') !== undefined || (/repeat/i.test(type ?? '') && !!props.peek('fields'));
+  const repeats =
+    field.peek('fieldArray') !== undefined || (/repeat/i.test(type ?? '') && !!props.peek('fields'));
   if (repeats && keys.length)
-    return { type: 'array', sort: 'list', isOwnType: !LIST_TYPES.test(type ?? 'array'), convertInside: convertList };
+    return {
+      type: 'array',
+      sort: 'list',
+      isOwnType: !LIST_TYPES.test(type ?? 'array'),
+      convertInside: convertList,
+    };
   if (field.peek('fieldGroup') === undefined) return undefined;
   const ours = own<string>(GROUP_TYPES, type ?? 'object');
-  return { type: ours || undefined, sort: 'record', isOwnType: ours === undefined, convertInside: convertGroup };
+  return {
+    type: ours || undefined,
+    sort: 'record',
+    isOwnType: ours === undefined,
+    convertInside: convertGroup,
+  };
 }

@@ -57,7 +57,8 @@ const input: Control = (part) => {
 
 const textarea: Control = (part) => textBox({ type: 'text', rows: part.props.count('rows') })(part);
 
-const hasDynamicOptions = ({ expressions }: Part): boolean => expressions.keys.some((key) => key.endsWith('.options'));
+const hasDynamicOptions = ({ expressions }: Part): boolean =>
+  expressions.keys.some((key) => key.endsWith('.options'));
 
 /** With no options to choose from, the value must still be editable. */
 export function withoutOptions({ draft }: Part): void {
@@ -77,12 +78,14 @@ function chooser(part: Part, type: string, options: Option[] | undefined): void 
 const select: Control = (part) => {
   const { props } = part;
   chooser(part, props.flag('multiple') ? 'choices' : 'choice', readOptions(props));
-  if (props.peek('ngOptions')) props.leaveOut('ngOptions', 'Write "options" as a list of { caption, value }.');
+  if (props.peek('ngOptions'))
+    props.leaveOut('ngOptions', 'Write "options" as a list of { caption, value }.');
 };
 
 const radio: Control = (part) => {
   chooser(part, 'radio', readOptions(part.props));
-  if (part.props.flag('inline') ?? part.props.take('formCheck') === 'inline') part.draft.set({ inline: true });
+  if (part.props.flag('inline') ?? part.props.take('formCheck') === 'inline')
+    part.draft.set({ inline: true });
 };
 
 const checkboxList: Control = (part) => chooser(part, 'choices', readOptions(part.props));

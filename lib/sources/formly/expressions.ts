@@ -35,7 +35,8 @@ const OPTIONS: Target = {
   remedy: WRITE_SOURCE,
   apply({ props, draft }, options) {
     const hasOurKeys =
-      (props.peek('valueProp') ?? 'value') === 'value' && /^(label|name)$/.test(String(props.peek('labelProp') ?? 'name'));
+      (props.peek('valueProp') ?? 'value') === 'value' &&
+      /^(label|name)$/.test(String(props.peek('labelProp') ?? 'name'));
     if (!hasOurKeys) refuse('gives options with other keys than "value" and "label"');
     draft.derive('options', options);
   },
@@ -91,13 +92,17 @@ export function convertExpressions(part: Part): void {
   const use: Use = field.peek('expressions') ? 'expressions' : 'expressionProperties';
   const given = new Set<Target>();
   if (field.peek('hideExpression') !== undefined) given.add(HIDE);
-  field.attempt('hideExpression', HIDE.remedy, (script) => HIDE.apply(part, translate(part, script, 'expressionProperties')));
+  field.attempt('hideExpression', HIDE.remedy, (script) =>
+    HIDE.apply(part, translate(part, script, 'expressionProperties')),
+  );
 
   for (const key of expressions.keys) {
     const target = targetOf(key);
     if (!target || expressions.peek(key) === undefined) continue;
     given.add(target);
-    const isConverted = expressions.attempt(key, target.remedy, (script) => target.apply(part, translate(part, script, use)));
+    const isConverted = expressions.attempt(key, target.remedy, (script) =>
+      target.apply(part, translate(part, script, use)),
+    );
     if (target === OPTIONS && !isConverted) withoutOptions(part);
     // Nobody could give it a value otherwise.
     if (target.remedy === WRITE_FORMULA && !isConverted) given.add(LOCK);

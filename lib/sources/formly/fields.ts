@@ -19,7 +19,13 @@ function convertLeaf(part: Part, type: string | undefined): boolean {
   const { field, draft, keys, situation } = part;
   if (keys.length) return convertControl(part, type ?? '') || type === undefined;
   draft.setType(undefined, { type: type === 'button' ? type : 'help' });
-  copyText(field, 'template', draft, 'description', situation.dialect.isAngularJs ? namesOf(part) : undefined);
+  copyText(
+    field,
+    'template',
+    draft,
+    'description',
+    situation.dialect.isAngularJs ? namesOf(part) : undefined,
+  );
   return type === undefined;
 }
 

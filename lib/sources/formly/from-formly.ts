@@ -16,13 +16,16 @@ function notFormly(cause: string): never {
 
 function fieldsIn(saved: unknown): unknown[] {
   if (own(saved, 'components')) notFormly('It has "components", as a Form.io form does: use fromFormio.');
-  if (own(saved, 'properties') ?? own(saved, 'schema')) notFormly('It seems to be JSON Schema: use fromJsonSchema.');
+  if (own(saved, 'properties') ?? own(saved, 'schema'))
+    notFormly('It seems to be JSON Schema: use fromJsonSchema.');
   const list = isRecord(saved) ? fromJson(saved.fields) : saved;
   if (!Array.isArray(list)) return notFormly(`Expected an array, or { fields: […] }, not ${quote(saved)}.`);
 
   const fields = list.map(fromJson);
   const any = (key: string): boolean => fields.some((field) => own(field, key) !== undefined);
-  if (any('components') || (any('input') && !any('templateOptions') && !any('props')))
+  const hasFormioMarks =
+    any('input') || any('validate') || fields.some((field) => own(field, 'type') === 'textfield');
+  if (any('components') || (hasFormioMarks && !any('templateOptions') && !any('props')))
     notFormly('Its entries seem to be Form.io components: use fromFormio.');
   if (any('model') && !any('key') && !any('fieldGroup'))
     notFormly('Its entries have a "model" and no "key", as our own do: give them to the form as they are.');
@@ -41,8 +44,16 @@ export function fromFormly(fields: unknown): FormDefinition {
   const dialect = dialectOf(list);
   return convert((conversion, scope) => {
     for (const key of isRecord(saved) ? Object.keys(saved) : []) {
-      if (key !== 'fields') conversion.reportFor('')(key, 'Only "fields" is read. Give a model to "data", and formState to "context".');
+      if (key !== 'fields')
+        conversion.reportFor('')(
+          key,
+          'Only "fields" is read. Give a model to "data", and formState to "context".',
+        );
     }
-    return { fields: ungrouped(convertFields(list, { conversion, dialect, scope, model: [], parents: [[]], mayHide: false })) };
+    return {
+      fields: ungrouped(
+        convertFields(list, { conversion, dialect, scope, model: [], parents: [[]], mayHide: false }),
+      ),
+    };
   });
 }

@@ -12,7 +12,8 @@ export function readOptions(props: Properties): Option[] | undefined {
   const disabled: string[] = [];
 
   function toOptions(entry: unknown, outerGroup?: string): Option[] {
-    if (!isRecord(entry)) return [{ caption: asText(entry), value: entry, ...(outerGroup && { group: outerGroup }) }];
+    if (!isRecord(entry))
+      return [{ caption: asText(entry), value: entry, ...(outerGroup && { group: outerGroup }) }];
     const value = own(entry, valueKey) ?? read(entry, valueKey.split('.'));
     const label = labelKey ? own(entry, labelKey) : (entry.label ?? entry.name);
     const caption = asText(label ?? value);
@@ -27,8 +28,14 @@ export function readOptions(props: Properties): Option[] | undefined {
   // An option with no value is how these libraries offer to choose nothing, which our controls always do.
   const options = entries.filter(({ value }) => !isBlank(value));
   if (entries.length && !options.length)
-    props.leaveOut('options', `No option has a "${valueKey}". Write "options" as a list of { caption, value }.`);
+    props.leaveOut(
+      'options',
+      `No option has a "${valueKey}". Write "options" as a list of { caption, value }.`,
+    );
   if (disabled.length)
-    props.leaveOut('options', `A disabled option can be picked here. Refuse ${disabled.join(', ')} in "checks".`);
+    props.leaveOut(
+      'options',
+      `A disabled option can be picked here. Refuse ${disabled.join(', ')} in "checks".`,
+    );
   return options.length ? options : undefined;
 }

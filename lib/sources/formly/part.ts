@@ -37,7 +37,9 @@ export interface Part {
 
 function keysOf({ key }: Bag): Path {
   if (!Array.isArray(key)) return keysOfPath(toText(key) ?? '');
-  return key.map((part: unknown) => (Number.isInteger(part) && Number(part) >= 0 ? Number(part) : String(part)));
+  return key.map((part: unknown) =>
+    Number.isInteger(part) && Number(part) >= 0 ? Number(part) : String(part),
+  );
 }
 
 /** angular-formly's `model` can name the object that a field edits in the place of the form's. */

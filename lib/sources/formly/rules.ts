@@ -84,7 +84,8 @@ export function convertRules(part: Part): void {
   convertLimit(part, 'max');
   convertPattern(part);
   if (props.peek('step') === 'any') props.pass('step');
-  const stepIsRule = draft.sort === 'number' && (situation.dialect.isAngularJs || draft.config.type === 'range');
+  const stepIsRule =
+    draft.sort === 'number' && (situation.dialect.isAngularJs || draft.config.type === 'range');
   if (stepIsRule && Number(props.peek('step')) > 0) draft.set({ step: props.number('step') });
 }
 
@@ -119,6 +120,7 @@ export function convertValidators(part: Part): void {
   const messages = messagesOf(part);
   for (const name of messages.keys) {
     const rule = own<string>(RULE_NAMES, name.toLowerCase());
-    if (rule) messages.attempt(name, WRITE_MESSAGE, (written) => part.draft.say(rule, toMessage(part, written)));
+    if (rule)
+      messages.attempt(name, WRITE_MESSAGE, (written) => part.draft.say(rule, toMessage(part, written)));
   }
 }

@@ -52,7 +52,10 @@ export class Conversion {
     if (code !== 'cycle' || !origin) return;
     delete config.compute;
     if (own(config.dynamic, 'default')) delete (config.dynamic as Bag).default;
-    origin.report(origin.property, 'It depends on its own result. Write "compute" on one field alone, or "derive" on each.');
+    origin.report(
+      origin.property,
+      'It depends on its own result. Write "compute" on one field alone, or "derive" on each.',
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { isBlank, put, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/definition/config.js';
+import { parseExpression } from '../../core/expressions/syntax.js';
 import { equality } from './formulas/comparisons.js';
 import { FALSE, TRUE, type Formula, type Sort } from './formulas/formula.js';
 import { allOf, anyOf, asCondition, choice, not } from './formulas/logic.js';
@@ -14,9 +15,19 @@ export interface Check {
 /** With a template and no type, a field takes a value of any sort, and edits it in a text box. */
 export const ANY_VALUE: FieldConfig = { template: 'string' };
 
+/** Refuses a formula that is past the limits of our language, before it can become a fault. */
+function checked(formula: Formula): Formula {
+  try {
+    parseExpression(formula.text);
+    return formula;
+  } catch {
+    return refuse('is nested too deeply');
+  }
+}
+
 function textOfValue(value: Formula, isNumeric: boolean): string {
   if (value.sort === 'digits' && !isNumeric) refuse('makes text with toFixed');
-  return value.sort === 'moment' ? refuse('gives a date object') : value.text;
+  return value.sort === 'moment' ? refuse('gives a date object') : checked(value).text;
 }
 
 /** A field's config while it is put together. Several of another library's properties may add to one of ours. */
@@ -38,7 +49,8 @@ export class Draft {
 
   /** Leaves out what is `undefined`. */
   set(properties: FieldConfig): void {
-    for (const [name, value] of Object.entries(properties)) if (value !== undefined) put(this.config, name, value);
+    for (const [name, value] of Object.entries(properties))
+      if (value !== undefined) put(this.config, name, value);
   }
 
   setType(sort: Sort | undefined, properties: FieldConfig): void {
@@ -49,15 +61,15 @@ export class Draft {
   }
 
   showWhen(test: Formula): void {
-    this.#visible = allOf([this.#visible, test]);
+    this.#visible = checked(allOf([this.#visible, test]));
   }
 
   requireWhen(test: Formula): void {
-    this.#required = anyOf([this.#required, test]);
+    this.#required = checked(anyOf([this.#required, test]));
   }
 
   lockWhen(test: Formula): void {
-    this.#readOnly = anyOf([this.#readOnly, test]);
+    this.#readOnly = checked(anyOf([this.#readOnly, test]));
   }
 
   compute(value: Formula): void {
@@ -66,13 +78,17 @@ export class Draft {
 
   /** Gives a property by a formula, or outright if that is a constant. */
   derive(name: string, value: Formula): void {
-    if (value.constant) return this.set({ [name]: isBlank(value.constant.value) ? undefined : value.constant.value });
-    this.config.dynamic = { ...(this.config.dynamic as Bag), [name]: textOfValue(value, this.sort === 'number') };
+    if (value.constant)
+      return this.set({ [name]: isBlank(value.constant.value) ? undefined : value.constant.value });
+    this.config.dynamic = {
+      ...(this.config.dynamic as Bag),
+      [name]: textOfValue(value, this.sort === 'number'),
+    };
   }
 
   check({ holds, message }: Check): void {
     if (holds.constant?.value) return;
-    const check = { validWhen: asCondition(holds).text, ...(message && { message }) };
+    const check = { validWhen: checked(asCondition(holds)).text, ...(message && { message }) };
     this.config.checks = [...((this.config.checks as unknown[] | undefined) ?? []), check];
   }
 
@@ -80,7 +96,11 @@ export class Draft {
    * Our checks pass over an empty field, and theirs do not. So a field that would fail empty is required.
    * `empties` are what it then holds there: as it starts, and once it has been cleared.
    */
-  checkAlsoWhenEmpty(value: Formula, empties: readonly [Formula, Formula?], checksOf: (value: Formula) => readonly Check[]): void {
+  checkAlsoWhenEmpty(
+    value: Formula,
+    empties: readonly [Formula, Formula?],
+    checksOf: (value: Formula) => readonly Check[],
+  ): void {
     const checks = checksOf(value);
     const failsWith = (empty: Formula): Formula => not(allOf(checksOf(empty).map(({ holds }) => holds)));
     const [untouched, cleared = untouched] = empties;
@@ -90,7 +110,8 @@ export class Draft {
   }
 
   say(rule: string, message: string): void {
-    if (typeof this.config.messages !== 'string') this.config.messages = { ...this.config.messages, [rule]: message };
+    if (typeof this.config.messages !== 'string')
+      this.config.messages = { ...this.config.messages, [rule]: message };
   }
 
   finish(): FieldConfig {

@@ -19,10 +19,19 @@ export interface ReadHtml {
 
 const HEADING = /^h[1-6]$/;
 const BLOCK = /^(p|h[1-6]|div|section|article|tr|dt|dd|li|ul|ol|pre|blockquote|br|hr)$/;
-const LOST = /^(img|svg|video|audio|iframe|object|embed|canvas|table|input|select|textarea|button|script|style|.+-.+)$/;
+const LOST =
+  /^(img|svg|video|audio|iframe|object|embed|canvas|table|input|select|textarea|button|script|style|.+-.+)$/;
 const UNSEEN = /^(script|style|template|svg)$/;
 const KEPT = /^(p|code|pre|strong|em|del|ul|ol|li|br|blockquote)$/;
-const SPELLINGS: Record<string, string> = { b: 'strong', i: 'em', s: 'del', div: 'p', tr: 'p', dt: 'p', dd: 'p' };
+const SPELLINGS: Record<string, string> = {
+  b: 'strong',
+  i: 'em',
+  s: 'del',
+  div: 'p',
+  tr: 'p',
+  dt: 'p',
+  dd: 'p',
+};
 
 /** The elements, outermost first, that stand for a tag. */
 function elementsFor(tag: string, { href }: Record<string, string>): Element[] {
@@ -91,5 +100,9 @@ export function readHtml(html: string): ReadHtml {
 
   const lines = text.split('\n').map((line) => line.trim());
   const formatted = tidy(root.children);
-  return { text: lines.filter(Boolean).join('\n'), ...(!isPlain(formatted) && { formatted }), lost: [...lost] };
+  return {
+    text: lines.filter(Boolean).join('\n'),
+    ...(!isPlain(formatted) && { formatted }),
+    lost: [...lost],
+  };
 }

@@ -8,7 +8,8 @@ const OUR_PROPERTIES = new Set([...COMMON.keys(), ...PARTICULAR.keys(), ...SHARE
 
 /** Hands a property on to the template's `config`, unless the form would read it as its own. Tells which. */
 export function passOn(config: FieldConfig, key: string, value: unknown): boolean {
-  if (OUR_PROPERTIES.has(squash(key)) || Object.hasOwn(config, key) || typeof value === 'function') return false;
+  if (OUR_PROPERTIES.has(squash(key)) || Object.hasOwn(config, key) || typeof value === 'function')
+    return false;
   put(config, key, value);
   return true;
 }
@@ -38,7 +39,8 @@ export class OwnTypes {
       config.type = name.toLowerCase();
       return `"${name}" is the app's own type. Add a template of that name, if the built-in one stores another value.`;
     }
-    if (/^\p{L}[\p{L}\p{N}_.:-]{0,99}$/u.test(name) && !this.#standIns.has(name)) this.#standIns.set(name, config.type);
+    if (/^\p{L}[\p{L}\p{N}_.:-]{0,99}$/u.test(name) && !this.#standIns.has(name))
+      this.#standIns.set(name, config.type);
     if (this.#standIns.has(name) && this.#standIns.get(name) === config.type) {
       delete config.template;
       config.type = name;

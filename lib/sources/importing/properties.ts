@@ -128,7 +128,8 @@ export class Properties {
   #read<T>(key: string, expected: string, read: (value: unknown) => T | undefined): T | undefined {
     const value = this.take(key);
     const result = value === undefined ? undefined : read(value);
-    if (result === undefined && !isIdle(value)) this.leaveOut(key, `It is ${quote(value)}. Write ${expected}.`);
+    if (result === undefined && !isIdle(value))
+      this.leaveOut(key, `It is ${quote(value)}. Write ${expected}.`);
     return result;
   }
 }

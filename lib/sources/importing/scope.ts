@@ -1,7 +1,15 @@
 import type { Key } from '../../core/data/access.js';
 import { entryOf } from '../../core/data/grouping.js';
-import { parseKey } from '../json-schema/syntax/keys.js';
-import { EACH, isPlainName, memberAt, named, type Formula, type Shape, type Sort } from './formulas/formula.js';
+import { parseKey } from '../keys.js';
+import {
+  EACH,
+  isPlainName,
+  memberAt,
+  named,
+  type Formula,
+  type Shape,
+  type Sort,
+} from './formulas/formula.js';
 import { refuse } from './untranslatable.js';
 
 /** The keys that lead to a value, with `EACH` for every item of a list. */
@@ -18,7 +26,9 @@ export function formatPath(path: Path): string {
 /** Reads `a.b`, `a[0]` and `a['b c']`. Digits after a dot are an index too, as they are to Lodash and ngx-formly. */
 export function keysOfPath(text: string): Path {
   const keys = parseKey(text).filter((key) => key !== '');
-  return keys.map((key, index) => (index && /^(0|[1-9]\d{0,3})$/.test(String(key)) ? Number(key) : String(key)));
+  return keys.map((key, index) =>
+    index && /^(0|[1-9]\d{0,3})$/.test(String(key)) ? Number(key) : String(key),
+  );
 }
 
 export function toModel(keys: Path): string | Key[] {

@@ -49,11 +49,14 @@ export function linesOf(cells: readonly Cell[]): { lines: FieldConfig[]; isEven:
     if (cell.fields.length) lines.at(-1)!.push(cell);
   }
   const toFields = (line: readonly Cell[]): readonly FieldConfig[] =>
-    line.length > 1 ? [{ type: 'columns', fields: line.map(({ fields }) => groupOf(fields)) }] : (line[0]?.fields ?? []);
+    line.length > 1
+      ? [{ type: 'columns', fields: line.map(({ fields }) => groupOf(fields)) }]
+      : (line[0]?.fields ?? []);
   return {
     lines: lines.flatMap(toFields),
     isEven: lines.every((line) => line.every(({ width }) => width === line[0]!.width)),
   };
 }
 
-export const UNEVEN_COLUMNS = 'Columns share their line equally. Give one a "class", and set its flex-grow in your CSS.';
+export const UNEVEN_COLUMNS =
+  'Columns share their line equally. Give one a "class", and set its flex-grow in your CSS.';

@@ -5,7 +5,8 @@ import { writeDynamic } from './remedies.js';
 import { hasPlaceholders, translateText } from './script/translate.js';
 import type { Names } from './script/values.js';
 
-type TextName = 'caption' | 'description' | 'placeholder' | 'prefix' | 'suffix' | 'addCaption' | 'removeCaption';
+type TextName =
+  'caption' | 'description' | 'placeholder' | 'prefix' | 'suffix' | 'addCaption' | 'removeCaption';
 
 /** Copies a text that may hold HTML. With `names`, it may hold `{{ expressions }}` too. */
 export function copyText(from: Properties, key: string, draft: Draft, name: TextName, names?: Names): void {
@@ -14,12 +15,16 @@ export function copyText(from: Properties, key: string, draft: Draft, name: Text
   const { text, formatted, lost } = readHtml(html);
   if (lost.length) {
     const tags = lost.map((tag) => `<${tag}>`).join(', ');
-    from.leaveOut(key, `Its text is kept, without ${tags}. Put other markup in a template, and name that in "template".`);
+    from.leaveOut(
+      key,
+      `Its text is kept, without ${tags}. Put other markup in a template, and name that in "template".`,
+    );
   }
   if (!text) return;
   const isDynamic =
     !!names &&
     hasPlaceholders(text) &&
     from.attempt(key, writeDynamic(name), () => draft.derive(name, translateText(text, names)));
-  if (!isDynamic) draft.set({ [name]: text, formattedDescription: name === 'description' ? formatted : undefined });
+  if (!isDynamic)
+    draft.set({ [name]: text, formattedDescription: name === 'description' ? formatted : undefined });
 }

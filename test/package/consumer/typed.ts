@@ -4,6 +4,8 @@ import { checkFields, validate, type FaultCode, type FormDefinition } from 'dyna
 import { dynamicForm as registry } from 'dynamic-table-form/element';
 import { fromJsonSchema } from 'dynamic-table-form/json-schema';
 import polish from 'dynamic-table-form/locales/pl';
+import { fromFormio } from 'dynamic-table-form/formio';
+import { fromFormly } from 'dynamic-table-form/formly';
 import { fromMongoose, type MongooseSchema } from 'dynamic-table-form/mongoose';
 import richText from 'dynamic-table-form/rich-text';
 import { fromSqlTable } from 'dynamic-table-form/sql';
@@ -19,6 +21,8 @@ export async function use(
   provider
     .form('plain', form)
     .form('json', await fromJsonSchema({ type: 'object' }))
+    .form('formly', fromFormly('[]'))
+    .form('formio', fromFormio({ components: [] }))
     .form('mongoose', fromMongoose(schema))
     .form('sql', await fromSqlTable({ dialect: 'sqlite', query: async () => [] }, 'people'));
   const codes: FaultCode[] = checkFields(form).map(({ code }) => code);

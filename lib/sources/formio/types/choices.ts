@@ -13,7 +13,17 @@ import type { ComponentType, Part } from '../part.js';
 import { namesOf } from '../script.js';
 
 /** These go with a source that is left out. */
-const OF_SOURCES = ['resource', 'project', 'filter', 'sort', 'limit', 'searchField', 'searchFields', 'selectFields', 'selectValues'];
+const OF_SOURCES = [
+  'resource',
+  'project',
+  'filter',
+  'sort',
+  'limit',
+  'searchField',
+  'searchFields',
+  'selectFields',
+  'selectValues',
+];
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}/g;
 
@@ -23,7 +33,8 @@ export function toStored(value: unknown, component: Properties): unknown {
   if (typeof value === 'object' || value === '' || dataType === 'object') return value;
   const text = String(value);
   if (dataType === 'string') return text;
-  if (dataType !== 'boolean' && String(Number(text)) === text && Number.isFinite(Number(text))) return Number(text);
+  if (dataType !== 'boolean' && String(Number(text)) === text && Number.isFinite(Number(text)))
+    return Number(text);
   return dataType !== 'number' && /^(true|false)$/.test(text) ? text === 'true' : value;
 }
 
@@ -42,23 +53,30 @@ function setChooser({ component, draft }: Part, type: string, given: readonly Op
   draft.setType(type === 'choices' ? 'list' : sort === 'text' ? sort : undefined, { type, options });
 }
 
-const templateOf = (component: Properties): string => readHtml(component.text('template') ?? '{{ item.label }}').text;
+const templateOf = (component: Properties): string =>
+  readHtml(component.text('template') ?? '{{ item.label }}').text;
 
 function optionsOfRecords(component: Properties, records: readonly unknown[]): Option[] {
   const valuePath = keysOfPath(component.text('valueProperty') ?? '');
   const template = templateOf(component);
-  return records.map((item) => {
+  const options = records.map((item) => {
     const value = isRecord(item) ? read(item, valuePath) : item;
-    const caption = template.replace(PLACEHOLDER, (_, path: string) => asText(read({ item }, keysOfPath(path.trim()))));
+    const caption = template.replace(PLACEHOLDER, (_, path: string) =>
+      asText(read({ item }, keysOfPath(path.trim()))),
+    );
     return { caption: caption.trim() || asText(value), value };
   });
+  return options.filter(({ value }) => !isBlank(value));
 }
 
 function optionsFromUrl(part: Part, address: string): OptionsFrom {
   const { component } = part;
-  if (!/^\/(?![/\\])/.test(address)) refuse(`loads from ${address}, which the page must first give to allowOrigins()`);
+  if (!/^\/(?![/\\])/.test(address))
+    refuse(`loads from ${address}, which the page must first give to allowOrigins()`);
   const value = component.text('valueProperty') ?? refuse('stores whole records');
-  const caption = /^\{\{\s*item\.([\w.]+)\s*\}\}$/.exec(templateOf(component))?.[1] ?? refuse('shows more than one part of each record');
+  const caption =
+    /^\{\{\s*item\.([\w.]+)\s*\}\}$/.exec(templateOf(component))?.[1] ??
+    refuse('shows more than one part of each record');
   const params: Record<string, string> = {};
   const url = address.replace(PLACEHOLDER, (_, script: string) => {
     const name = `p${Object.keys(params).length + 1}`;
@@ -77,7 +95,10 @@ function convertSource(part: Part, type: string, source: string): boolean {
   data.pass('values', 'json', 'url', 'resource', 'custom');
   if (source === 'url') {
     return data.attempt('url', WRITE_SOURCE, (url) =>
-      draft.setType(type === 'choices' ? 'list' : undefined, { type, optionsFrom: optionsFromUrl(part, asText(url)) }),
+      draft.setType(type === 'choices' ? 'list' : undefined, {
+        type,
+        optionsFrom: optionsFromUrl(part, asText(url)),
+      }),
     );
   }
   let options: Option[] = [];
@@ -101,7 +122,10 @@ function chooser(singleType: string, usualSource: string): ComponentType {
     }
     component.pass('template', 'valueProperty', 'dataType');
     const blank = draft.config.type === 'json' ? {} : '';
-    draft.set({ default: isMultiple ? [] : blank, inline: (singleType === 'radio' && component.flag('inline')) || undefined });
+    draft.set({
+      default: isMultiple ? [] : blank,
+      inline: (singleType === 'radio' && component.flag('inline')) || undefined,
+    });
   }
   return { convert, ownsMultiple: true };
 }
@@ -120,7 +144,12 @@ const checkbox: ComponentType = {
 const selectboxes: ComponentType = {
   convert({ component, draft }) {
     const options = labelled(component.list('values'));
-    const fields = options.map(({ caption, value }) => ({ model: [asText(value)], type: 'boolean', caption, default: false }));
+    const fields = options.map(({ caption, value }) => ({
+      model: [asText(value)],
+      type: 'boolean',
+      caption,
+      default: false,
+    }));
     const type = component.flag('inline') ? 'columns' : 'object';
     if (fields.length) return draft.setType('record', { type, fields, default: {} });
     draft.setType('record', { type: 'map<boolean>', default: {} });
@@ -132,8 +161,19 @@ const survey: ComponentType = {
   convert({ component, rules, draft }) {
     const options = labelled(component.list('values'));
     const required = rules.flag('required') || undefined;
-    const toField = ({ caption, value }: Option) => ({ model: [asText(value)], type: 'radio', caption, options, inline: true, ...(required && { required }) });
-    draft.setType('record', { type: 'object', fields: labelled(component.list('questions')).map(toField), default: {} });
+    const toField = ({ caption, value }: Option) => ({
+      model: [asText(value)],
+      type: 'radio',
+      caption,
+      options,
+      inline: true,
+      ...(required && { required }),
+    });
+    draft.setType('record', {
+      type: 'object',
+      fields: labelled(component.list('questions')).map(toField),
+      default: {},
+    });
   },
 };
 

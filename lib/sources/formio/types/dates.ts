@@ -18,7 +18,10 @@ function dateSetting(written: unknown, isDay: boolean): Formula {
 }
 
 function convertDateLimits({ component, draft }: Part, isDay: boolean): void {
-  for (const [key, name] of [['minDate', 'min'], ['maxDate', 'max']] as const) {
+  for (const [key, name] of [
+    ['minDate', 'min'],
+    ['maxDate', 'max'],
+  ] as const) {
     // The builder writes a limit in up to three places.
     const holders = [component.inner('widget'), component.inner('datePicker'), component];
     const holder = holders.find((one) => one.peek(key) !== undefined);
@@ -35,7 +38,9 @@ const datetime: ComponentType = {
     const type = isDay ? { type: 'date', storeLike: '2000-01-01T00:00:00Z' } : { type: 'datetime' };
     draft.setType('date', { ...type, offset: 'local', default: '' });
     convertDateLimits(part, isDay);
-    component.attempt('defaultDate', writeDynamic('default'), (written) => draft.derive('default', dateSetting(written, false)));
+    component.attempt('defaultDate', writeDynamic('default'), (written) =>
+      draft.derive('default', dateSetting(written, false)),
+    );
   },
 };
 
@@ -46,7 +51,10 @@ const time: ComponentType = {
     if (/^HH:mm(:ss)?$/.test(format))
       return draft.setType('date', { type: 'time', storeLike: format.replace(/\w/g, '0'), default: '' });
     draft.setType('text', { type: 'string', placeholder: format, default: '' });
-    component.leaveOut('dataFormat', 'A time is stored as ISO text, so this one is typed as text. Add a "pattern".');
+    component.leaveOut(
+      'dataFormat',
+      'A time is stored as ISO text, so this one is typed as text. Add a "pattern".',
+    );
   },
 };
 
@@ -63,15 +71,25 @@ const day: ComponentType = {
     draft.set({ ...withMask('99/99/9999'), placeholder: isDayFirst ? 'DD/MM/YYYY' : 'MM/DD/YYYY' });
 
     const value = ownValue(part);
-    const cut = (start: number, end: number): Formula => call('substring', [value, constant(start), constant(end)], 'text');
-    const [year, month, date] = [cut(6, 10), isDayFirst ? cut(3, 5) : cut(0, 2), isDayFirst ? cut(0, 2) : cut(3, 5)];
+    const cut = (start: number, end: number): Formula =>
+      call('substring', [value, constant(start), constant(end)], 'text');
+    const [year, month, date] = [
+      cut(6, 10),
+      isDayFirst ? cut(3, 5) : cut(0, 2),
+      isDayFirst ? cut(0, 2) : cut(3, 5),
+    ];
     const iso = [year, constant('-'), month, constant('-'), date].reduce((text, next) => joined(text, next));
     const lacksYear = equality(year, '==', constant('0000'));
     const lacksPart = [includes(value, constant('00/')), lacksYear];
     const isRequired = parts.map((one) => one.flag('required')).includes(true);
     draft.requireWhen(constant(isRequired));
-    draft.check({ holds: anyOf([not(isEmpty(call('day', [iso], 'number'))), ...(isRequired ? [] : lacksPart)]) });
-    for (const [key, operator] of [['minYear', '>='], ['maxYear', '<=']] as const) {
+    draft.check({
+      holds: anyOf([not(isEmpty(call('day', [iso], 'number'))), ...(isRequired ? [] : lacksPart)]),
+    });
+    for (const [key, operator] of [
+      ['minYear', '>='],
+      ['maxYear', '<='],
+    ] as const) {
       const limit = [parts[2]!.number(key), component.number(key)].find(Boolean);
       if (limit) draft.check({ holds: anyOf([order(year, operator, constant(limit)), lacksYear]) });
     }

@@ -26,16 +26,33 @@ const file: ComponentType = {
 const signature: ComponentType = {
   convert({ component, draft }) {
     draft.setType('text', { type: 'image', description: component.text('footer'), default: '' });
-    component.pass('width', 'height', 'penColor', 'backgroundColor', 'minWidth', 'maxWidth', 'keepOverlayRatio');
-    component.leaveOut('type', 'There is no pad to sign on, so the image is uploaded. Put a pad in your own template.');
+    component.pass(
+      'width',
+      'height',
+      'penColor',
+      'backgroundColor',
+      'minWidth',
+      'maxWidth',
+      'keepOverlayRatio',
+    );
+    component.leaveOut(
+      'type',
+      'There is no pad to sign on, so the image is uploaded. Put a pad in your own template.',
+    );
   },
 };
 
 const datamap: ComponentType = {
   convert({ component, draft }) {
-    const type = { textarea: 'text', number: 'number', checkbox: 'boolean' }[String(component.inner('valueComponent').peek('type'))];
+    const type = { textarea: 'text', number: 'number', checkbox: 'boolean' }[
+      String(component.inner('valueComponent').peek('type'))
+    ];
     component.inner('valueComponent').pass('type', 'key', 'label', 'input', 'hideLabel', 'tableView', 'id');
-    draft.setType('record', { type: `map<${type ?? 'string'}>`, addCaption: component.text('addAnother'), default: {} });
+    draft.setType('record', {
+      type: `map<${type ?? 'string'}>`,
+      addCaption: component.text('addAnother'),
+      default: {},
+    });
   },
 };
 
@@ -45,7 +62,16 @@ function asJson(reason: string): ComponentType {
     convert({ component, draft }) {
       draft.setType(undefined, { type: 'json' });
       // They are settings of the widget, which is left out as a whole.
-      component.pass('multiple', 'components', 'provider', 'providerOptions', 'map', 'form', 'src', 'reference');
+      component.pass(
+        'multiple',
+        'components',
+        'provider',
+        'providerOptions',
+        'map',
+        'form',
+        'src',
+        'reference',
+      );
       component.leaveOut('type', `Its value is edited as JSON. ${reason}`);
     },
   };

@@ -9,12 +9,22 @@ import { INPUTS } from './inputs.js';
 import { NOTES } from './notes.js';
 import { OWN_GROUP, STRUCTURES } from './structures.js';
 
-const TYPES: Record<string, ComponentType> = { ...INPUTS, ...DATES, ...CHOICES, ...DOCUMENTS, ...STRUCTURES, ...NOTES };
+const TYPES: Record<string, ComponentType> = {
+  ...INPUTS,
+  ...DATES,
+  ...CHOICES,
+  ...DOCUMENTS,
+  ...STRUCTURES,
+  ...NOTES,
+};
 
 const LONGEST_FIRST = Object.keys(TYPES).sort((a, b) => b.length - a.length);
 
 const OWN_VALUE: ComponentType = { convert: ({ draft }) => draft.setType(undefined, ANY_VALUE) };
-const OWN_NOTE: ComponentType = { holdsNoValue: true, convert: ({ draft }) => draft.setType(undefined, { type: 'help' }) };
+const OWN_NOTE: ComponentType = {
+  holdsNoValue: true,
+  convert: ({ draft }) => draft.setType(undefined, { type: 'help' }),
+};
 
 export interface FoundType {
   type: ComponentType;
@@ -30,14 +40,16 @@ function standardWithin(name: string, component: Properties): ComponentType | un
   const type = standard === undefined ? undefined : TYPES[standard]!;
   const holdsOthers = ['components', 'columns'].some((key) => component.peek(key) !== undefined);
   const holdsValue = component.peek('input') === true;
-  const fits = !!type?.convertInside === holdsOthers && !(type?.holdsNoValue && holdsValue && standard !== 'button');
+  const fits =
+    !!type?.convertInside === holdsOthers && !(type?.holdsNoValue && holdsValue && standard !== 'button');
   return fits ? type : undefined;
 }
 
 function byShape(component: Properties): ComponentType {
   const holdsValue = component.peek('input') !== false && component.peek('key') !== undefined;
   if (component.peek('columns')) return STRUCTURES.columns!;
-  if (component.peek('components')) return component.peek('input') === true ? STRUCTURES.container! : OWN_GROUP;
+  if (component.peek('components'))
+    return component.peek('input') === true ? STRUCTURES.container! : OWN_GROUP;
   return holdsValue ? OWN_VALUE : OWN_NOTE;
 }
 

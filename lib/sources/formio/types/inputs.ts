@@ -13,7 +13,12 @@ export function withMask(mask: string): FieldConfig {
   const fixed = (token: string): string => token.at(-1)!.replace(/[\\^$.*+?()[\]{}|/]/, '\\$&');
   const pattern = tokens.map((token) => SLOTS[token] ?? fixed(token)).join('');
   const inputMask = tokens.map((token) => (token === 'A' ? 'a' : token)).join('');
-  return { inputMask, keepMask: true, pattern: `^${pattern}$`, normalize: tokens.includes('A') ? 'upper' : undefined };
+  return {
+    inputMask,
+    keepMask: true,
+    pattern: `^${pattern}$`,
+    normalize: tokens.includes('A') ? 'upper' : undefined,
+  };
 }
 
 function convertMask({ component, draft }: Part, usual?: string): void {
@@ -22,7 +27,9 @@ function convertMask({ component, draft }: Part, usual?: string): void {
     return component.leaveOut('inputMasks', 'Give "inputMask" by an expression in "dynamic".');
   }
   if (usual && !component.keys.includes('inputMask')) draft.set(withMask(usual));
-  component.attempt('inputMask', 'Write "inputMask" with 9, a and *, or a "pattern".', (mask) => draft.set(withMask(String(mask))));
+  component.attempt('inputMask', 'Write "inputMask" with 9, a and *, or a "pattern".', (mask) =>
+    draft.set(withMask(String(mask))),
+  );
 }
 
 function textBox(config: FieldConfig, usualMask?: string): ComponentType {
@@ -45,7 +52,8 @@ const textarea: ComponentType = {
     const editor = component.text('editor');
     const isRich = editor ? editor !== 'ace' : !!component.peek('wysiwyg');
     if (component.peek('wysiwyg') === true) component.pass('wysiwyg');
-    if (editor === 'ace') component.leaveOut('editor', 'It is a plain text area. Put a code editor in your own template.');
+    if (editor === 'ace')
+      component.leaveOut('editor', 'It is a plain text area. Put a code editor in your own template.');
     textBox({ type: isRich ? 'html' : 'text', rows: component.count('rows') }).convert(part);
   },
 };
@@ -77,7 +85,11 @@ const tags: ComponentType = {
     component.pass('multiple');
     const separator = component.text('delimeter') ?? ',';
     if (component.text('storeas') === 'array')
-      return draft.setType('list', { type: 'array<string>', default: [], maxItems: component.count('maxTags') || undefined });
+      return draft.setType('list', {
+        type: 'array<string>',
+        default: [],
+        maxItems: component.count('maxTags') || undefined,
+      });
     draft.setType('text', { type: 'string', default: '', placeholder: ['one', 'two'].join(separator) });
   },
 };

@@ -22,7 +22,8 @@ const htmlelement: ComponentType = {
     const { description, formattedDescription } = draft.config;
     if (description && !formattedDescription && /^(h\d|strong|b)$/.test(tag))
       draft.set({ formattedDescription: [{ tag: 'strong', children: [description] }] });
-    if (/^(img|iframe|a|video)$/.test(tag)) component.leaveOut('tag', `Put the <${tag}> in a template, and name that in "template".`);
+    if (/^(img|iframe|a|video)$/.test(tag))
+      component.leaveOut('tag', `Put the <${tag}> in a template, and name that in "template".`);
   },
 };
 

@@ -19,8 +19,15 @@ function componentsIn(holder: unknown): unknown[] {
   return Array.isArray(components) ? components : [];
 }
 
-function layout(fieldsOf: (part: Part, inside: ConvertInside) => FieldConfig[], convert = (_part: Part): void => {}): ComponentType {
-  return { holdsNoValue: true, convert, convertInside: (part, inside) => part.draft.set({ fields: fieldsOf(part, inside) }) };
+function layout(
+  fieldsOf: (part: Part, inside: ConvertInside) => FieldConfig[],
+  convert = (_part: Part): void => {},
+): ComponentType {
+  return {
+    holdsNoValue: true,
+    convert,
+    convertInside: (part, inside) => part.draft.set({ fields: fieldsOf(part, inside) }),
+  };
 }
 
 function box(captionKey: string): ComponentType {
@@ -36,7 +43,10 @@ function box(captionKey: string): ComponentType {
 }
 
 const columns = layout(({ component }, inside) => {
-  const toCell = (column: unknown) => ({ width: Number(own(column, 'width')) || 6, fields: inside(componentsIn(column)) });
+  const toCell = (column: unknown) => ({
+    width: Number(own(column, 'width')) || 6,
+    fields: inside(componentsIn(column)),
+  });
   const { lines, isEven } = linesOf((component.list('columns') ?? []).map(toCell));
   if (!isEven) component.leaveOut('columns', UNEVEN_COLUMNS);
   return lines;
@@ -49,7 +59,11 @@ const table = layout(({ component }, inside) =>
 );
 
 const tabs = layout(
-  (part, inside) => childrenOf(part).map((tab) => ({ caption: asText(own(tab, 'label')), fields: inside(componentsIn(tab)) })),
+  (part, inside) =>
+    childrenOf(part).map((tab) => ({
+      caption: asText(own(tab, 'label')),
+      fields: inside(componentsIn(tab)),
+    })),
   ({ draft }) => draft.setType(undefined, { type: 'tabs' }),
 );
 
@@ -74,7 +88,8 @@ function grid(isTable: boolean): ComponentType {
         addCaption: component.text('addAnother'),
         movable: component.flag('reorder') ? undefined : false,
       });
-      if (component.flag('disableAddingRemovingRows')) draft.set({ addCaption: false, removeCaption: false, copyable: false });
+      if (component.flag('disableAddingRemovingRows'))
+        draft.set({ addCaption: false, removeCaption: false, copyable: false });
       component.pass('multiple');
     },
     convertInside(part, inside) {

@@ -37,7 +37,8 @@ function millisecondsBetween(from: Formula, to: Formula): Formula {
 }
 
 export function arithmetic(left: Formula, operator: '+' | '-' | '*' | '/' | '%', right: Formula): Formula {
-  if (operator === '-' && left.sort === 'moment' && right.sort === 'moment') return millisecondsBetween(right, left);
+  if (operator === '-' && left.sort === 'moment' && right.sort === 'moment')
+    return millisecondsBetween(right, left);
   checkOperands(left, right);
   const binding = operator === '+' || operator === '-' ? BINDING.sum : BINDING.product;
   return infix(left, operator, right, binding, { sort: 'number' });
@@ -55,7 +56,8 @@ export function negated(operand: Formula): Formula {
 
 export function toNumber(operand: Formula): Formula {
   const value = operand.constant?.value;
-  if (typeof value === 'string' && value.trim() && !Number.isNaN(Number(value))) return constant(Number(value));
+  if (typeof value === 'string' && value.trim() && !Number.isNaN(Number(value)))
+    return constant(Number(value));
   if (operand.sort === 'number' || operand.sort === 'digits') return { ...operand, sort: 'number' };
   return signed('+', operand);
 }

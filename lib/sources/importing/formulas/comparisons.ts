@@ -15,7 +15,8 @@ const ORDERS: Record<Order, (a: number, b: number) => boolean> = {
 /** Our own `==` or `===`. */
 export function equality(left: Formula, operator: '==' | '===', right: Formula): Formula {
   if (left.sort === 'moment' || right.sort === 'moment') refuse('asks whether two date objects are one');
-  if (operator === '===' && (left.sort === 'digits' || right.sort === 'digits')) refuse('compares the text of toFixed');
+  if (operator === '===' && (left.sort === 'digits' || right.sort === 'digits'))
+    refuse('compares the text of toFixed');
   if (left.constant && right.constant) {
     const [a, b] = [left.constant.value, right.constant.value];
     if (operator === '===' || typeof a === typeof b) return constant(a === b);
@@ -31,7 +32,8 @@ export function looselyEqual(left: Formula, right: Formula): Formula {
   const value = right.constant?.value;
   if (value == null || left.sort === right.sort || left.constant) return equality(left, '==', right);
   const number = Number(value);
-  if (left.sort === 'flag') return number === 0 || number === 1 ? equality(left, '===', constant(!!number)) : constant(false);
+  if (left.sort === 'flag')
+    return number === 0 || number === 1 ? equality(left, '===', constant(!!number)) : constant(false);
   if (left.sort === 'number' && !Number.isNaN(number)) return equality(left, '==', constant(number));
   const plain = equality(left, '==', isText(left) && typeof value === 'boolean' ? constant(number) : right);
   return value === 0 || value === false ? or(plain, equality(left, '===', BLANK)) : plain;
@@ -51,7 +53,9 @@ export function looseOrder(left: Formula, operator: Order, right: Formula): Form
   if (a === '' && typeof b === 'number') return order(constant(0), operator, right);
   const plain = order(left, operator, right);
   const [place, holdsForZero] =
-    typeof b === 'number' ? [left, ORDERS[operator](0, b)] : [right, typeof a === 'number' && ORDERS[operator](a, 0)];
+    typeof b === 'number'
+      ? [left, ORDERS[operator](0, b)]
+      : [right, typeof a === 'number' && ORDERS[operator](a, 0)];
   if (!place.isPlace || !holdsForZero) return plain;
   const zeros = place.sort === 'number' ? [NULL] : isText(place) ? [BLANK] : [NULL, BLANK];
   return anyOf([plain, ...zeros.map((zero) => equality(place, '===', zero))]);
@@ -64,7 +68,9 @@ export function orDefault(value: Formula, fallback: Formula): Formula {
 }
 
 export function isEmpty(operand: Formula): Formula {
-  return operand.constant ? constant((operand.constant.value ?? '') === '') : call('empty', [operand], 'flag');
+  return operand.constant
+    ? constant((operand.constant.value ?? '') === '')
+    : call('empty', [operand], 'flag');
 }
 
 export const includes = (whole: Formula, part: Formula): Formula => call('includes', [whole, part], 'flag');

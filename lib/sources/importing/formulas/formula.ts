@@ -18,7 +18,17 @@ export const EACH = '[]';
 export type Literal = string | number | boolean | null | undefined;
 
 /** How tightly each sort of expression holds together, loosest first. */
-export const BINDING = { choice: 0, or: 1, and: 2, equality: 3, order: 4, sum: 5, product: 6, unary: 7, whole: 8 };
+export const BINDING = {
+  choice: 0,
+  or: 1,
+  and: 2,
+  equality: 3,
+  order: 4,
+  sum: 5,
+  product: 6,
+  unary: 7,
+  whole: 8,
+};
 
 export interface Formula extends Shape {
   kind: 'formula';
@@ -46,7 +56,13 @@ export function within(binding: number, operand: Formula): string {
   return operand.binding < binding ? `(${operand.text})` : operand.text;
 }
 
-export function infix(left: Formula, operator: string, right: Formula, binding: number, facts: Facts): Formula {
+export function infix(
+  left: Formula,
+  operator: string,
+  right: Formula,
+  binding: number,
+  facts: Facts,
+): Formula {
   const text = `${within(binding, left)} ${operator} ${within(binding + 1, right)}`;
   return formula(text, binding, [left, right], facts);
 }
@@ -60,7 +76,8 @@ export function sortOfAll(values: readonly unknown[]): Sort | undefined {
   return sorts.size === 1 ? [...sorts][0] : undefined;
 }
 
-const quoted = (text: string): string => `'${text.replace(/['\\\n\r\t]/g, (one) => ESCAPES[one] ?? `\\${one}`)}'`;
+const quoted = (text: string): string =>
+  `'${text.replace(/['\\\n\r\t]/g, (one) => ESCAPES[one] ?? `\\${one}`)}'`;
 
 export function constant(value: Literal): Formula {
   if (typeof value === 'number' && !Number.isFinite(value)) refuse(`uses ${value}`);

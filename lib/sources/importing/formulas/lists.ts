@@ -19,7 +19,9 @@ export function overItems(helper: ListHelper, list: Formula, each: Formula): For
   const result = { ...call(helper, [list, each], SORTS[helper]), readsItem: list.readsItem };
   if (helper === 'filter') return { ...result, parts: list.parts };
   if (helper === 'find') return { ...result, ...list.parts?.get(EACH), isPlace: true };
-  return helper === 'map' ? { ...result, parts: new Map([[EACH, { sort: each.sort, parts: each.parts }]]) } : result;
+  return helper === 'map'
+    ? { ...result, parts: new Map([[EACH, { sort: each.sort, parts: each.parts }]]) }
+    : result;
 }
 
 export function sumOver(list: Formula, addend: Formula): Formula {

@@ -81,6 +81,10 @@ export function choice(given: Formula, yes: Formula, no: Formula): Formula {
   const condition = choiceOfTruths(test, yes, no);
   if (condition) return condition;
   const text = `${within(BINDING.or, test)} ? ${within(BINDING.or, yes)} : ${no.text}`;
-  const facts = { sort: sortOfEither(yes, no), isPlace: yes.isPlace || no.isPlace, branches: { test, yes, no } };
+  const facts = {
+    sort: sortOfEither(yes, no),
+    isPlace: yes.isPlace || no.isPlace,
+    branches: { test, yes, no },
+  };
   return formula(text, BINDING.choice, [test, yes, no], facts);
 }

@@ -7,7 +7,15 @@ import { allOf, not, truthOf } from '../formulas/logic.js';
 import { keysOfPath } from '../scope.js';
 import { refuse } from '../untranslatable.js';
 import { callMethod, toMoment } from './methods.js';
-import { callable, formulaOf, namespace, ofFormulas, type Callable, type Names, type Value } from './values.js';
+import {
+  callable,
+  formulaOf,
+  namespace,
+  ofFormulas,
+  type Callable,
+  type Names,
+  type Value,
+} from './values.js';
 import type { Variables } from './variables.js';
 
 const helper = (name: string): Callable => ofFormulas((...args) => call(name, args, 'number'));
@@ -25,12 +33,15 @@ function isNotANumber(value: Formula): Formula {
 }
 
 function atPath(holder: Formula, path: Formula): Formula {
-  return path.constant ? memberAt(holder, keysOfPath(String(path.constant.value))) : refuse('reads a path that is not fixed');
+  return path.constant
+    ? memberAt(holder, keysOfPath(String(path.constant.value)))
+    : refuse('reads a path that is not fixed');
 }
 
 /** Lodash takes every number and flag for empty, so only what is known to have a length is translated. */
 function hasNothing(value: Formula): Formula {
-  if (!isText(value) && value.sort !== 'list' && value.sort !== 'record') refuse('asks Lodash whether an unknown value is empty');
+  if (!isText(value) && value.sort !== 'list' && value.sort !== 'record')
+    refuse('asks Lodash whether an unknown value is empty');
   return value.sort === 'record' ? not(call('length', [value], 'number')) : isEmpty(value);
 }
 

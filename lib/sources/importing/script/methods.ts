@@ -17,7 +17,8 @@ const POSITION: Value = { kind: 'lost', cause: "reads an item's position" };
 /** A method whose arguments are all formulas. It refuses fewer than it declares, and more than `most`. */
 function plain(most: number, work: (holder: Formula, ...args: Formula[]) => Value): Method {
   return (holder, args) => {
-    if (args.length > most || args.length < work.length - 1) refuse('calls a method with other arguments than usual');
+    if (args.length > most || args.length < work.length - 1)
+      refuse('calls a method with other arguments than usual');
     return work(holder, ...args.map(formulaOf));
   };
 }
@@ -131,7 +132,12 @@ const DATE_METHODS: Record<string, Method> = {
   format: plain(1, (date, ...pattern) => format(date, pattern[0])),
 };
 
-export function callMethod(holder: Formula, name: string, args: readonly Value[], variables: Variables): Value {
+export function callMethod(
+  holder: Formula,
+  name: string,
+  args: readonly Value[],
+  variables: Variables,
+): Value {
   const method = own<Method>(holder.sort === 'moment' ? DATE_METHODS : METHODS, name);
   return method ? method(holder, args, variables) : refuse(`calls ${quote(name)}`);
 }

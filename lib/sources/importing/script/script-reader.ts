@@ -66,7 +66,11 @@ export class ScriptReader {
       case 'ArrayExpression':
         return listOf(node.elements.map((item) => (item ? this.#formula(item) : UNDEFINED)));
       case 'Identifier':
-        return this.#variables.get(node.name) ?? own<Value>(this.#globals, node.name) ?? this.#unknown('reads', node);
+        return (
+          this.#variables.get(node.name) ??
+          own<Value>(this.#globals, node.name) ??
+          this.#unknown('reads', node)
+        );
       case 'ChainExpression':
         return this.evaluate(node.expression);
       case 'MemberExpression':
@@ -87,7 +91,10 @@ export class ScriptReader {
       case 'AssignmentExpression':
         return this.#assign(node);
       case 'UpdateExpression':
-        this.#variables.set(nameOf(node.argument), binary(this.evaluate(node.argument), node.operator[0]!, constant(1)));
+        this.#variables.set(
+          nameOf(node.argument),
+          binary(this.evaluate(node.argument), node.operator[0]!, constant(1)),
+        );
         return { kind: 'lost', cause: `uses the result of "${node.operator}"` };
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
@@ -128,7 +135,9 @@ export class ScriptReader {
     if (holder.kind === 'namespace')
       return holder.member(String(formulaOf(key).constant?.value)) ?? this.#unknown('uses', node);
     const whole = formulaOf(holder);
-    return key.kind === 'cursor' && key.list.text === whole.text ? itemOf(key.list) : member(whole, formulaOf(key));
+    return key.kind === 'cursor' && key.list.text === whole.text
+      ? itemOf(key.list)
+      : member(whole, formulaOf(key));
   }
 
   #call({ callee, arguments: given }: CallExpression): Value {

@@ -36,10 +36,13 @@ function mayReturn(statement: Statement): boolean {
 /** The names that these statements declare, each as `undefined`. Those of `var` reach out of their blocks. */
 export function declaredIn(statements: readonly Statement[], withVar: boolean): Map<string, Value> {
   const declarations = (statement: Statement): VariableDeclaration[] => {
-    if (statement.type === 'VariableDeclaration') return withVar || statement.kind !== 'var' ? [statement] : [];
+    if (statement.type === 'VariableDeclaration')
+      return withVar || statement.kind !== 'var' ? [statement] : [];
     return withVar ? partsOf(statement).flatMap(declarations) : [];
   };
-  const names = statements.flatMap(declarations).flatMap((one) => one.declarations.map(({ id }) => nameOf(id)));
+  const names = statements
+    .flatMap(declarations)
+    .flatMap((one) => one.declarations.map(({ id }) => nameOf(id)));
   return new Map(names.map((name) => [name, UNDEFINED]));
 }
 
@@ -55,7 +58,8 @@ function untilBreak(cases: readonly SwitchCase[]): Statement[] {
 /** The list that a loop goes through, if it is written `for (…; i < list.length; i++)`. */
 function listCountedBy(counter: string, { test, update }: ForStatement): AnyNode | undefined {
   const isCounter = (node: AnyNode): boolean => node.type === 'Identifier' && node.name === counter;
-  if (update?.type !== 'UpdateExpression' || update.operator !== '++' || !isCounter(update.argument)) return undefined;
+  if (update?.type !== 'UpdateExpression' || update.operator !== '++' || !isCounter(update.argument))
+    return undefined;
   if (test?.type !== 'BinaryExpression' || test.operator !== '<' || !isCounter(test.left)) return undefined;
   const { right } = test;
   if (right.type !== 'MemberExpression' || right.computed) return undefined;

@@ -17,7 +17,8 @@ function readScript(source: string, names: Names): Value {
     return new ScriptReader(source, names).read(body as Statement[]);
   } catch (error) {
     if (error instanceof RangeError) refuse('is nested too deeply');
-    if (error instanceof SyntaxError) refuse(`is not JavaScript: ${reasonOf(error).replace(/ \(\d+:\d+\)$/, '')}`);
+    if (error instanceof SyntaxError)
+      refuse(`is not JavaScript: ${reasonOf(error).replace(/ \(\d+:\d+\)$/, '')}`);
     throw error;
   }
 }
@@ -44,5 +45,7 @@ export const hasPlaceholders = (text: string): boolean => /\{\{[^{}]+\}\}/.test(
 /** A text with `{{ expressions }}` in it. */
 export function translateText(text: string, names: Names): Formula {
   const parts = text.split(/\{\{([^{}]+)\}\}/);
-  return parts.map((part, at) => (at % 2 ? translateExpression(part, names) : constant(part))).reduce(joined, BLANK);
+  return parts
+    .map((part, at) => (at % 2 ? translateExpression(part, names) : constant(part)))
+    .reduce(joined, BLANK);
 }

@@ -8,7 +8,7 @@ import {
   type Names,
   type Scopes,
 } from '../syntax/expressions.js';
-import { parseKey } from '../syntax/keys.js';
+import { parseKey } from '../../keys.js';
 import { toMessages } from './messages.js';
 
 const NAMES: Names = {

@@ -6,7 +6,7 @@ import { propertyField } from '../fields/properties.js';
 import type { Merged } from '../merged.js';
 import { listOf, textOf } from '../schema.js';
 import type { Scopes } from '../syntax/expressions.js';
-import { parseKey, type FormKey } from '../syntax/keys.js';
+import { parseKey, type FormKey } from '../../keys.js';
 import { controlFor, NO_CONTENTS, retype, withTypedOptions } from './controls.js';
 import { entryOptions } from './entry-options.js';
 import { descend, gather, isPlain, type Place } from './place.js';

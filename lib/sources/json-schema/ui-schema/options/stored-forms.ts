@@ -10,10 +10,6 @@ function rewriting(rewrite: (value: unknown) => unknown): Record<'from' | 'value
   };
 }
 
-function withSeconds(time: unknown): unknown {
-  return typeof time === 'string' && /^\d\d:\d\d$/.test(time) ? `${time}:00` : time;
-}
-
 const isUpload = (file: unknown): file is { name: string; url: string } =>
   isRecord(file) && typeof file.name === 'string' && String(file.url).startsWith('data:');
 
@@ -29,8 +25,7 @@ function toNamedDataUrls(files: unknown): unknown {
 
 /** `2024-03-10T14:30:00.000Z` */
 export const DATE_TIME: FieldConfig = { type: 'datetime', offset: 'utc', scale: 3 };
-/** `14:30:00` */
-export const TIME: FieldConfig = { type: 'time', derive: rewriting(withSeconds) };
+export const TIME: FieldConfig = { type: 'time', storeLike: '14:30:00' };
 /** `data:text/plain;name=a.txt;base64,YQ==` */
 export const FILE: FieldConfig = { type: 'file', derive: rewriting(toNamedDataUrl) };
 export const FILES: FieldConfig = { type: 'array<file>', derive: rewriting(toNamedDataUrls) };
