@@ -135,9 +135,12 @@ describe('the gallery', () => {
       expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).to.deep.equal([]);
 
       await press('Open in the designer');
-      await page.getByRole('treeitem', { name: /^Name/ }).first().click();
+      await page
+        .getByRole('treeitem', { name: /^Text Name/ })
+        .first()
+        .click();
       await page.getByLabel('Label', { exact: true }).fill('Called');
-      await page.getByRole('treeitem', { name: /^Called/ }).waitFor();
+      await page.getByRole('treeitem', { name: /Called/ }).waitFor();
       await press('Back to the form');
       await page.getByRole('textbox', { name: 'Called' }).fill('Bo');
       expect((await shown('data')).name).to.equal('Bo');

@@ -4,6 +4,7 @@ import { fromJson, toText } from '../../core/definition/loose-values.js';
 import { quote } from '../../core/faults.js';
 import { Draft } from '../importing/draft.js';
 import { Properties, type Report } from '../importing/properties.js';
+import { WRITE_CHECK } from '../importing/remedies.js';
 import { formatPath, keysOfPath, toModel, type Path } from '../importing/scope.js';
 import { showsNothing, ungrouped } from '../importing/shapes.js';
 import { convertValueScripts, convertVisibility, flagsOf } from './behaviour.js';
@@ -38,12 +39,12 @@ function convertValue(part: Part, type: ComponentType): boolean {
 }
 
 function convertBehaviour(part: Part, type: ComponentType): void {
-  const { component, draft, situation, keys } = part;
+  const { component, rules, draft, situation, keys } = part;
   const needsEditing = keys.length > 0 && convertValue(part, type);
   const flags = flagsOf(part);
   convertVisibility(part, flags.hidden);
   if (!needsEditing) draft.lockWhen(flags.disabled);
-  if (keys.length) requireWhen(part, flags['validate.required']);
+  if (keys.length) rules.guard('required', WRITE_CHECK, () => requireWhen(part, flags['validate.required']));
   // A field that is never shown would get no value at all if it were dropped.
   const mayGo = (draft.isConditional || situation.mayHide) && !draft.isHidden && !draft.config.hidden;
   if (keys.length && mayGo && component.flag('clearOnHide') !== false) draft.set({ whenHidden: 'drop' });

@@ -1,10 +1,11 @@
 import { own } from '../../core/data/access.js';
 import type { Check } from '../importing/draft.js';
-import { equality, order } from '../importing/formulas/comparisons.js';
+import { equality, order, type Order } from '../importing/formulas/comparisons.js';
 import {
   BLANK,
   call,
   constant,
+  FALSE,
   listOf,
   member,
   named,
@@ -48,36 +49,29 @@ function boxesOf(part: Part): Formula[] {
   const { type, fields = [] } = part.draft.config;
   if (type === 'boolean') return [ownValue(part)];
   const isGroup =
-    fields.length > 0 &&
-    part.component.peek('values') !== undefined &&
-    fields.every((box) => box.type === 'boolean');
+    part.component.peek('values') !== undefined && fields.every((box) => box.type === 'boolean');
   return isGroup ? fields.map(({ model }) => member(ownValue(part), constant(model![0]))) : [];
 }
 
 /** A required check box must be ticked, and so must one of a required group. */
 export function requireWhen(part: Part, test: Formula): void {
-  const boxes = boxesOf(part);
+  if (test.text === FALSE.text) return;
   part.draft.requireWhen(test);
+  const boxes = boxesOf(part);
   if (boxes.length) part.draft.check({ holds: anyOf([not(test), ...boxes]) });
 }
 
-function convertCounts(part: Part): void {
+function convertCount(part: Part, key: string, operator: Order): void {
   const { rules, component, draft } = part;
-  const boxes = boxesOf(part);
-  for (const [key, operator] of boxes.length
-    ? ([
-        ['minSelectedCount', '>='],
-        ['maxSelectedCount', '<='],
-      ] as const)
-    : []) {
-    const limit = rules.count(key);
-    const message = component.text(`${key}Message`);
-    if (!limit) continue;
-    const ticked = call('count', [listOf(boxes), named('$item')], 'number');
+  const limit = rules.count(key);
+  const message = component.text(`${key}Message`);
+  if (!limit) return;
+  rules.guard(key, WRITE_CHECK, () => {
+    const ticked = call('count', [listOf(boxesOf(part)), named('$item')], 'number');
     // With nothing ticked, `required` alone objects.
-    const holds = order(ticked, operator, constant(limit));
-    draft.check({ holds: operator === '>=' ? anyOf([not(ticked), holds]) : holds, message });
-  }
+    const exceptions = operator === '>=' ? [not(ticked)] : [];
+    draft.check({ holds: anyOf([...exceptions, order(ticked, operator, constant(limit))]), message });
+  });
 }
 
 /** The rules on one value, which in a list of values are each item's. */
@@ -95,8 +89,10 @@ export function convertValueRules(part: Part): void {
       const source = anchored(pattern);
       draft.set({ pattern: maskPattern ? `^(?=${maskPattern})(?:${source})` : source });
     });
+  } else if (draft.sort === 'record') {
+    convertCount(part, 'minSelectedCount', '>=');
+    convertCount(part, 'maxSelectedCount', '<=');
   }
-  convertCounts(part);
 }
 
 /** Script gives `true` or a message. Each way through it that ends in a message is one check. */

@@ -1,7 +1,9 @@
 // What every component with a value has: its texts, its default, and perhaps a list of values in the place of one.
 import { isRecord, own, type Bag } from '../../core/data/access.js';
-import type { FieldConfig } from '../../core/definition/config.js';
+import { equal } from '../../core/data/compare.js';
+import type { FieldConfig, Option } from '../../core/definition/config.js';
 import { toFlag } from '../../core/definition/loose-values.js';
+import { quote } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import { EACH, type Shape } from '../importing/formulas/formula.js';
 import { isIdle } from '../importing/properties.js';
@@ -62,8 +64,17 @@ function withKnownKeys(value: unknown, shape: Shape | undefined): unknown {
 export function convertDefault(part: Part): void {
   const written = part.component.take('defaultValue');
   const isRows = Array.isArray(written) && written.some(isRecord);
-  if (!isIdle(written) || isRows)
-    part.draft.set({ default: withKnownKeys(toDefault(part, written), ownValue(part)) });
+  if (isIdle(written) && !isRows) return;
+  const start = withKnownKeys(toDefault(part, written), ownValue(part));
+  const options = part.draft.config.options as Option[] | undefined;
+  const isOffered = (value: unknown): boolean =>
+    !options || options.some((option) => equal(option.value, value));
+  if ([start].flat().every(isOffered)) part.draft.set({ default: start });
+  else
+    part.component.leaveOut(
+      'defaultValue',
+      `${quote(start)} is not among the options. Write one of them in "default".`,
+    );
 }
 
 /** Form.io starts a choice or a date as empty text too. On those types, a written default of `''` means none. */

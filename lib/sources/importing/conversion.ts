@@ -2,10 +2,11 @@ import { own, read, type Bag } from '../../core/data/access.js';
 import type { FieldConfig, FormDefinition, NotConverted } from '../../core/definition/config.js';
 import { readDefinition } from '../../core/definition/read-definition.js';
 import { parsePath } from '../../core/data/paths.js';
-import { pastLimit, LIMITS, type Fault } from '../../core/faults.js';
+import { FaultError, LIMITS, pastLimit, type Fault } from '../../core/faults.js';
 import { OwnTypes } from './own-types.js';
 import type { Report } from './properties.js';
 import { Scope } from './scope.js';
+import { Untranslatable } from './untranslatable.js';
 
 /** Where a field's value comes from, as the other library named it. */
 interface Origin {
@@ -62,7 +63,12 @@ export class Conversion {
 /** Script may name a field that comes later, so a first reading only learns what each field holds. */
 export function convert(readForm: (conversion: Conversion, scope: Scope) => FormDefinition): FormDefinition {
   const scope = new Scope();
-  readForm(new Conversion(), scope);
-  const conversion = new Conversion();
-  return conversion.finish(readForm(conversion, scope));
+  try {
+    readForm(new Conversion(), scope);
+    const conversion = new Conversion();
+    return conversion.finish(readForm(conversion, scope));
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    throw new FaultError('bad-definition', `A key of the definition cannot be used. ${error.message}`);
+  }
 }

@@ -1,5 +1,6 @@
 import { isBlank, put, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/definition/config.js';
+import { COMMON } from '../../core/definition/properties.js';
 import { parseExpression } from '../../core/expressions/syntax.js';
 import { equality } from './formulas/comparisons.js';
 import { FALSE, TRUE, type Formula, type Sort } from './formulas/formula.js';
@@ -78,8 +79,10 @@ export class Draft {
 
   /** Gives a property by a formula, or outright if that is a constant. */
   derive(name: string, value: Formula): void {
-    if (value.constant)
-      return this.set({ [name]: isBlank(value.constant.value) ? undefined : value.constant.value });
+    const fixed = value.constant?.value;
+    if (value.constant && isBlank(fixed)) return;
+    if (value.constant && COMMON.get(name)?.read(fixed) === undefined) refuse(`gives ${value.text}`);
+    if (value.constant) return this.set({ [name]: fixed });
     this.config.dynamic = {
       ...(this.config.dynamic as Bag),
       [name]: textOfValue(value, this.sort === 'number'),

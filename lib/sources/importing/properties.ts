@@ -106,9 +106,13 @@ export class Properties {
   /** Converts a property that may hold more than ours can say. Tells whether it was there, and was converted. */
   attempt(key: string, remedy: string, convert: (value: unknown) => void): boolean {
     const value = this.take(key);
-    if (value === undefined) return false;
+    return value !== undefined && this.guard(key, remedy, () => convert(value));
+  }
+
+  /** Lists the property if what follows from it cannot be said. Tells whether it could. */
+  guard(key: string, remedy: string, convert: () => void): boolean {
     try {
-      convert(value);
+      convert();
       return true;
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error;

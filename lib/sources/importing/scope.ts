@@ -1,5 +1,6 @@
 import type { Key } from '../../core/data/access.js';
 import { entryOf } from '../../core/data/grouping.js';
+import { LIMITS } from '../../core/faults.js';
 import { parseKey } from '../keys.js';
 import {
   EACH,
@@ -32,7 +33,8 @@ export function keysOfPath(text: string): Path {
 }
 
 export function toModel(keys: Path): string | Key[] {
-  return keys.every(isPlainName) ? keys.join('.') : [...keys];
+  const text = keys.join('.');
+  return keys.every(isPlainName) && text.length <= LIMITS.text ? text : [...keys];
 }
 
 /** What is known of the record that a form makes. */

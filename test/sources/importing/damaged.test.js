@@ -87,6 +87,22 @@ describe('a definition with wrong values in it', () => {
     });
   }
 
+  it('lists a rule that is too long to write, and converts the rest', () => {
+    const values = Array.from({ length: 300 }, (_, index) => ({
+      label: `${index}`,
+      value: `option${index}`,
+    }));
+    const definition = fromFormio([
+      { type: 'selectboxes', key: 'a', values, validate: { required: true, maxSelectedCount: 2 } },
+    ]);
+    expect(checkFields(definition)).to.deep.equal([]);
+    expect(definition.fields[0].fields).to.have.lengthOf(300);
+    expect(definition.notConverted.map(({ property }) => property)).to.have.members([
+      'validate.required',
+      'validate.maxSelectedCount',
+    ]);
+  });
+
   it('is refused when it is nested past the limit', () => {
     const nested = (open, close) => open.repeat(5000) + close.repeat(5000);
     expect(() => fromFormly(nested('[{"fieldGroup":', '}]').replace(':}', ':[]}'))).to.throw(

@@ -121,7 +121,7 @@ function chooser(singleType: string, usualSource: string): ComponentType {
       else draft.setType(undefined, ANY_VALUE);
     }
     component.pass('template', 'valueProperty', 'dataType');
-    const blank = draft.config.type === 'json' ? {} : '';
+    const blank = draft.config.type === 'json' ? undefined : '';
     draft.set({
       default: isMultiple ? [] : blank,
       inline: (singleType === 'radio' && component.flag('inline')) || undefined,
