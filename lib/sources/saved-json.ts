@@ -1,6 +1,6 @@
 import type { Bag } from '../core/data/access.js';
 import { clone } from '../core/data/compare.js';
-import { FaultError } from '../core/faults.js';
+import { FaultError, quote } from '../core/faults.js';
 import { parseJson } from '../core/kinds/json.js';
 
 /** What a decoder puts in the place of bytes that it cannot read. */
@@ -45,8 +45,14 @@ function parse(text: string, name: string): unknown {
   try {
     return JSON.parse(trimmed);
   } catch {
-    const { line, column } = Object(parseJson(text.replace(/^\uFEFF/, '')).problem?.limit) as Bag;
-    return refuse(name, `see line ${line}, column ${column}.`);
+    const unmarked = text.replace(/^\uFEFF/, '');
+    const { line, column } = Object(parseJson(unmarked).problem?.limit) as Bag;
+    const found = unmarked.split(/\r\n?|\n/)[Number(line) - 1]?.slice(Number(column) - 1);
+    const place = `line ${line}, column ${column} ${found ? `has ${quote(found, 20)}` : 'is its end'}`;
+    return refuse(
+      name,
+      `${place}. JSON has no comments, no comma before a closing bracket and nothing around it.`,
+    );
   }
 }
 

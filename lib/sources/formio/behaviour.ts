@@ -81,7 +81,7 @@ function asValue({ draft }: Part, result: Formula): Formula {
 }
 
 function convertCalculation(part: Part, script: unknown): void {
-  const { component, draft, situation, report } = part;
+  const { component, draft, situation } = part;
   const names = namesOf(part);
   const result = asValue(part, translate(script, names, 'value', names.value as Formula));
   if (component.flag('allowCalculateOverride')) draft.derive('default', result);
@@ -89,20 +89,20 @@ function convertCalculation(part: Part, script: unknown): void {
   if (!result.constant || draft.config.compute) delete draft.config.default;
   // Form.io stores what the script gives, a number in a text field too.
   if (draft.sort === 'text' && !isText(result)) draft.setType(result.sort, ANY_VALUE);
-  situation.conversion.noteFormula(draft.config, report, 'calculateValue');
+  situation.conversion.noteFormula(draft.config, component, 'calculateValue');
 }
 
-/** Tells whether the value would have come from a calculation that is lost, and so must be editable. */
-export function convertValueScripts(part: Part): boolean {
+export function convertValueScripts(part: Part): void {
   const { component, draft } = part;
   component.attempt('customDefaultValue', writeDynamic('default'), (script) => {
     const result = asValue(part, translate(script, namesOf(part), 'value', UNDEFINED));
     draft.derive('default', result);
   });
-  if (component.peek('calculateValue') === undefined) return false;
+  if (component.peek('calculateValue') === undefined) return;
   const isConverted = component.attempt('calculateValue', WRITE_FORMULA, (script) =>
     convertCalculation(part, script),
   );
-  if (!isConverted && draft.sort === 'text') draft.setType(undefined, ANY_VALUE);
-  return !isConverted;
+  if (isConverted) return;
+  draft.keepEditable();
+  if (draft.sort === 'text') draft.setType(undefined, ANY_VALUE);
 }

@@ -19,14 +19,13 @@ function keysOf({ type, inputType, name, key }: Bag): Path {
   return keysOfPath(toText(isRadio ? name : key) ?? '');
 }
 
-/** Tells whether the value would have come from a calculation that is lost. */
-function convertValue(part: Part, type: ComponentType): boolean {
+function convertValue(part: Part, type: ComponentType): void {
   const { component, draft, situation, keys } = part;
   convertValueRules(part);
   convertDefault(part);
   convertMessages(part);
   if (!type.ownsMultiple && component.flag('multiple')) makeMultiple(part);
-  const isLost = convertValueScripts(part);
+  convertValueScripts(part);
   keepBlankStart(part);
   situation.scope.declare(keys, draft.sort);
   for (const { model, type: inner } of draft.config.fields ?? [])
@@ -35,15 +34,14 @@ function convertValue(part: Part, type: ComponentType): boolean {
       inner === 'boolean' ? 'flag' : undefined,
     );
   convertCustomRules(part);
-  return isLost;
 }
 
 function convertBehaviour(part: Part, type: ComponentType): void {
   const { component, rules, draft, situation, keys } = part;
-  const needsEditing = keys.length > 0 && convertValue(part, type);
+  if (keys.length) convertValue(part, type);
   const flags = flagsOf(part);
   convertVisibility(part, flags.hidden);
-  if (!needsEditing) draft.lockWhen(flags.disabled);
+  draft.lockWhen(flags.disabled);
   if (keys.length) rules.guard('required', WRITE_CHECK, () => requireWhen(part, flags['validate.required']));
   // A field that is never shown would get no value at all if it were dropped.
   const mayGo = (draft.isConditional || situation.mayHide) && !draft.isHidden && !draft.config.hidden;

@@ -19,6 +19,8 @@ import { translate, type Use } from './script.js';
 /** A property that an expression can give. */
 interface Target {
   remedy: string;
+  /** What must follow if the expression is lost, so that the value stays editable. */
+  ifLost?(part: Part): void;
   apply(part: Part, value: Formula): void;
 }
 
@@ -33,6 +35,7 @@ const REQUIRE: Target = { remedy: WRITE_REQUIRED, apply: requireWhen };
 
 const OPTIONS: Target = {
   remedy: WRITE_SOURCE,
+  ifLost: withoutOptions,
   apply({ props, draft }, options) {
     const hasOurKeys =
       (props.peek('valueProp') ?? 'value') === 'value' &&
@@ -57,14 +60,14 @@ const PROPS: Record<string, Target> = {
 };
 
 function modelTarget(written: string): Target {
-  function apply({ situation, model, keys, draft, report }: Part, value: Formula): void {
+  function apply({ situation, model, keys, draft, expressions }: Part, value: Formula): void {
     const target = formatPath([...model, ...keysOfPath(written).slice(1)]);
     if (target !== formatPath([...situation.scope.path, ...keys])) refuse(`sets another field, "${target}"`);
     if (value.text.includes('$value')) refuse('depends on its own result');
     draft.compute(value);
-    situation.conversion.noteFormula(draft.config, report, `expressions.${written}`);
+    situation.conversion.noteFormula(draft.config, expressions, written);
   }
-  return { remedy: WRITE_FORMULA, apply };
+  return { remedy: WRITE_FORMULA, apply, ifLost: ({ draft }) => draft.keepEditable() };
 }
 
 function targetOf(key: string): Target | undefined {
@@ -103,9 +106,7 @@ export function convertExpressions(part: Part): void {
     const isConverted = expressions.attempt(key, target.remedy, (script) =>
       target.apply(part, translate(part, script, use)),
     );
-    if (target === OPTIONS && !isConverted) withoutOptions(part);
-    // Nobody could give it a value otherwise.
-    if (target.remedy === WRITE_FORMULA && !isConverted) given.add(LOCK);
+    if (!isConverted) target.ifLost?.(part);
   }
   convertFlags(part, given);
 }

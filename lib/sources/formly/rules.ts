@@ -44,11 +44,16 @@ function toMessage(part: Part, written: unknown): string {
 
 const messagesOf = ({ field }: Part): Properties => field.inner('validation').inner('messages');
 
-/** For a check, which carries its own message. One that cannot be had is listed with the others. */
-function messageFor(part: Part, rule: string): string | undefined {
-  const written = messagesOf(part).peek(rule);
-  return typeof written === 'string' ? /^\s*(['"]?)([^'"]*)\1\s*$/.exec(written)?.[2] : undefined;
+function readMessage(part: Part, holder: Properties, key: string): string | undefined {
+  let message: string | undefined;
+  holder.attempt(key, WRITE_MESSAGE, (written) => {
+    message = toMessage(part, written);
+  });
+  return message;
 }
+
+const messageFor = (part: Part, rule: string): string | undefined =>
+  readMessage(part, messagesOf(part), rule);
 
 function convertLimit(part: Part, name: 'min' | 'max'): void {
   const { props, draft, situation } = part;
@@ -74,12 +79,11 @@ function convertPattern(part: Part): void {
 
 export function convertRules(part: Part): void {
   const { props, draft, situation } = part;
-  for (const [ours, spelling] of [
-    ['minLength', props.spelling('minLength', 'minlength')],
-    ['maxLength', props.spelling('maxLength', 'maxlength')],
-  ] as const) {
-    draft.set({ [draft.sort === 'list' ? ours.replace('Length', 'Items') : ours]: props.count(spelling) });
-  }
+  const fewest = props.count(props.spelling('minLength', 'minlength'));
+  const most = props.count(props.spelling('maxLength', 'maxlength'));
+  draft.set(
+    draft.sort === 'list' ? { minItems: fewest, maxItems: most } : { minLength: fewest, maxLength: most },
+  );
   convertLimit(part, 'min');
   convertLimit(part, 'max');
   convertPattern(part);
@@ -101,14 +105,10 @@ function convertValidator(part: Part, validators: Properties, name: string): voi
 }
 
 function ownMessage(part: Part, validators: Properties, name: string): string | undefined {
-  const isInline = own(validators.peek(name), 'message') !== undefined;
-  const [holder, key] = isInline ? [validators.inner(name), 'message'] : [messagesOf(part), name];
-  let message: string | undefined;
-  if (isInline) holder.pass('expression');
-  holder.attempt(key, WRITE_MESSAGE, (written) => {
-    message = toMessage(part, written);
-  });
-  return message;
+  if (own(validators.peek(name), 'message') === undefined) return messageFor(part, name);
+  const validator = validators.inner(name);
+  validator.pass('expression');
+  return readMessage(part, validator, 'message');
 }
 
 export function convertValidators(part: Part): void {
@@ -117,10 +117,9 @@ export function convertValidators(part: Part): void {
     // This one lists, by name, functions that the app has registered.
     if (name !== 'validation') convertValidator(part, validators, name);
   }
-  const messages = messagesOf(part);
-  for (const name of messages.keys) {
+  for (const name of messagesOf(part).keys) {
     const rule = own<string>(RULE_NAMES, name.toLowerCase());
-    if (rule)
-      messages.attempt(name, WRITE_MESSAGE, (written) => part.draft.say(rule, toMessage(part, written)));
+    const message = rule && messageFor(part, name);
+    if (message) part.draft.say(rule, message);
   }
 }

@@ -4,14 +4,14 @@ import { readDefinition } from '../../core/definition/read-definition.js';
 import { parsePath } from '../../core/data/paths.js';
 import { FaultError, LIMITS, pastLimit, type Fault } from '../../core/faults.js';
 import { OwnTypes } from './own-types.js';
-import type { Report } from './properties.js';
+import type { Properties, Report } from './properties.js';
 import { Scope } from './scope.js';
 import { Untranslatable } from './untranslatable.js';
 
 /** Where a field's value comes from, as the other library named it. */
 interface Origin {
-  report: Report;
-  property: string;
+  holder: Properties;
+  key: string;
 }
 
 /** One reading of another library's definition. */
@@ -34,8 +34,8 @@ export class Conversion {
   }
 
   /** Notes that an expression gives this field its value. */
-  noteFormula(config: FieldConfig, report: Report, property: string): void {
-    this.#origins.set(config, { report, property });
+  noteFormula(config: FieldConfig, holder: Properties, key: string): void {
+    this.#origins.set(config, { holder, key });
   }
 
   finish(form: FormDefinition): FormDefinition {
@@ -53,8 +53,8 @@ export class Conversion {
     if (code !== 'cycle' || !origin) return;
     delete config.compute;
     if (own(config.dynamic, 'default')) delete (config.dynamic as Bag).default;
-    origin.report(
-      origin.property,
+    origin.holder.leaveOut(
+      origin.key,
       'It depends on its own result. Write "compute" on one field alone, or "derive" on each.',
     );
   }

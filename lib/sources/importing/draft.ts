@@ -39,6 +39,7 @@ export class Draft {
   #visible = TRUE;
   #required = FALSE;
   #readOnly = FALSE;
+  #staysEditable = false;
 
   get isConditional(): boolean {
     return !this.#visible.constant;
@@ -71,6 +72,11 @@ export class Draft {
 
   lockWhen(test: Formula): void {
     this.#readOnly = checked(anyOf([this.#readOnly, test]));
+  }
+
+  /** For a field whose formula is lost. Nobody could give it a value if it were locked. */
+  keepEditable(): void {
+    this.#staysEditable = true;
   }
 
   compute(value: Formula): void {
@@ -121,7 +127,7 @@ export class Draft {
     if (this.isHidden) this.config.hidden = true;
     else if (this.isConditional) this.config.visibleWhen = asCondition(this.#visible).text;
     this.#setFlag('required', this.#required);
-    if (this.config.compute === undefined) this.#setFlag('readOnly', this.#readOnly);
+    if (this.config.compute === undefined && !this.#staysEditable) this.#setFlag('readOnly', this.#readOnly);
     return this.config;
   }
 
