@@ -1,5 +1,6 @@
 import { isRecord } from '../core/data/access.js';
 import { equal } from '../core/data/compare.js';
+import { isSameDefinition } from '../core/definition/sameness.js';
 import type { Internals } from '../element/internals.js';
 import { unlessFaulty } from '../versions/written/occurrences.js';
 import { Session } from './model/session.js';
@@ -14,14 +15,17 @@ export interface Given {
   fixedFields?: unknown;
 }
 
-const isSame = (a: unknown, b: unknown): boolean => unlessFaulty(() => equal(a, b)) ?? false;
-
 /** React and Vue make an inline function anew on each render, so one with the same source is the same template. */
 const sourcesOf = (templates: unknown): unknown =>
   Object.entries(templates ?? {}).map(([name, source]) => [
     name,
     typeof source === 'function' ? String(source) : source,
   ]);
+
+function isSame(name: keyof Given, a: unknown, b: unknown): boolean {
+  if (name === 'definition') return isSameDefinition(a, b);
+  return name === 'templates' ? equal(sourcesOf(a), sourcesOf(b)) : equal(a, b);
+}
 
 /** Runs one designer from its element's properties. */
 export class Workbench {
@@ -42,7 +46,7 @@ export class Workbench {
   set(name: keyof Given, value: unknown): void {
     const before = this.#given[name];
     this.#given[name] = value;
-    if (name === 'templates' ? isSame(sourcesOf(before), sourcesOf(value)) : isSame(before, value)) return;
+    if (unlessFaulty(() => isSame(name, before, value))) return;
     if (name === 'sample') return this.#view?.preview.setSample(value);
     if (name === 'definition') this.#session = undefined;
     this.#view = undefined;

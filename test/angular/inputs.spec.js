@@ -41,6 +41,22 @@ describe('[(data)]', () => {
     expect([await shown(form), form.page.row()]).to.deep.equal(['true false Ada', first]);
   });
 
+  it('gives one record for an edit, and another only if its onChange writes to the data', async () => {
+    const stamp = (record) => record.name === 'Grace' && (record.stamped = true);
+    const form = open({ name: 'Ada' }, { fields: [{ model: 'name', onChange: stamp }] });
+    await shown(form);
+    const set = sinon.spy(form.page.row, 'set');
+    form.type('/name', 'Gr');
+    await shown(form);
+    form.type('/name', 'Grace');
+    await shown(form);
+    expect(set.args.flat()).to.deep.equal([
+      { name: 'Gr' },
+      { name: 'Grace' },
+      { name: 'Grace', stamped: true },
+    ]);
+  });
+
   it('hands over the defaults of a new record', async () => {
     const form = open({}, { mode: 'create', fields: [{ model: 'name', default: 'Ada' }] });
     expect(await shown(form)).to.equal('true false Ada');

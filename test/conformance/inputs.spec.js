@@ -114,6 +114,14 @@ inEachHost('live fields', () => {
     expect(form.messages()).to.deep.equal(['State must be one of the options (found "UT")']);
   });
 
+  it('follows a new definition that only has the options of a map in another order', () => {
+    const fieldsWith = (options) => [{ model: 'level', type: 'choice', options }];
+    const form = render(fieldsWith({ l: 'Low', h: 'High' }), { level: 'l' });
+    form.apply((page) => (page.fields = fieldsWith({ h: 'High', l: 'Low' })));
+    const captions = [...form.control('/level').options].map(({ text }) => text);
+    expect([captions.slice(-2), form.data]).to.deep.equal([['High', 'Low'], { level: 'l' }]);
+  });
+
   it('keeps a long form in order as fields come and go', () => {
     const fields = Array.from({ length: 260 }, (_, index) => ({ model: `f${index}`, caption: `f${index}` }));
     const form = render(fields, {});

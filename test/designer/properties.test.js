@@ -93,6 +93,43 @@ describe("a field's properties in the designer", () => {
     expect(await pane('properties').getByRole('button', { name: 'Move down' }).count()).to.equal(0);
   });
 
+  it('takes a definition that only has the options of a map in another order', async () => {
+    await open([{ model: 'a', type: 'choice', options: { l: 'Low', h: 'High' } }]);
+    await tab.page.evaluate(() => {
+      globalThis.designer.definition = {
+        fields: [{ model: 'a', type: 'choice', options: { h: 'High', l: 'Low' } }],
+      };
+    });
+    const shown = await pane('preview').getByLabel('A', { exact: true }).locator('option').allTextContents();
+    expect(shown.slice(-2)).to.deep.equal(['High', 'Low']);
+  });
+
+  it('drops a default that a new type cannot hold, unless that type was only passed on the way', async () => {
+    await open([{ model: 'a', default: 'soon' }]);
+    await row('A').click();
+    const labels = { integer: 'Whole number', date: 'Date', boolean: 'Check box', email: 'Email' };
+    for (const [type, label] of Object.entries(labels)) {
+      await property('Type').selectOption({ label });
+      expect(await fields()).to.deep.equal([{ model: 'a', type }]);
+    }
+    await property('Type').selectOption({ label: 'Long text' });
+    expect(await fields()).to.deep.equal([{ model: 'a', type: 'text', default: 'soon' }]);
+  });
+
+  it('keeps a default that the new type reads, and one that is among its options', async () => {
+    await open([
+      { model: 'a', default: '5' },
+      { model: 'b', type: 'choice', options: { 1: 'Low' }, default: 1 },
+    ]);
+    await row('A').click();
+    await property('Type').selectOption({ label: 'Whole number' });
+    await row('B').click();
+    await property('Type').selectOption({ label: 'One of a few' });
+    expect((await fields()).map((field) => field.default)).to.deep.equal(['5', 1]);
+    await property('Type').selectOption({ label: 'Several' });
+    expect((await fields())[1]).not.to.have.property('default');
+  });
+
   it('stores a new option of a list of numbers as a number', async () => {
     await open([{ model: 'a', type: 'choice', options: [{ value: 1, caption: 'Low' }] }]);
     await row('A').click();

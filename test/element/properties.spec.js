@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { equal } from '../../lib/core/data/compare.ts';
 import { render } from '../conformance/drivers/element.js';
 import { deepFreeze, settle, typeKeys } from '../support/person.js';
 
@@ -101,6 +102,17 @@ describe("the element's properties", () => {
     form.apply((element) => (element.data = second));
     form.type('/name', 'Grace');
     expect([first.name, second.name, form.control('/lines/1/n').value]).to.deep.equal(['Ada', 'Grace', '2x']);
+  });
+
+  it('do not copy frozen data that is equal to the record', () => {
+    const counting = (read) =>
+      Object.freeze(Object.defineProperty({}, 'name', { get: read, enumerable: true }));
+    const read = sinon.spy(() => 'Ada');
+    const form = render([{ model: 'name' }], { name: 'Ada' });
+    form.apply((element) => (element.data = counting(read)));
+    const comparing = sinon.spy(() => 'Ada');
+    equal(counting(comparing), { name: 'Ada' });
+    expect(read.callCount).to.equal(comparing.callCount);
   });
 
   it('write to the right item when the page has reordered the list and not said so', () => {

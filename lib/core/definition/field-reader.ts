@@ -4,16 +4,16 @@ import { compile } from '../expressions/compile.js';
 import { FaultError, LIMITS, quote, suggestion, toFault } from '../faults.js';
 import { CUSTOM } from '../kinds/built-in.js';
 import { toDecimal } from '../kinds/decimal.js';
-import type { Kind } from '../kinds/kind.js';
-import type { Expression, FieldConfig, Option } from './config.js';
+import type { Expression, FieldConfig } from './config.js';
 import { OptionReader } from './option-reader.js';
-import { fromJson, toFlag } from './loose-values.js';
+import { fromJson } from './loose-values.js';
 import { COMMON, PARTICULAR, respellCommon, respellParticular } from './properties.js';
 import { captionFrom, readModel } from './model.js';
 import { readPattern } from './patterns.js';
 import { checkUploader, readSharedRules } from './shared-rules.js';
 import type { Settings } from './settings.js';
 import { EXPRESSIONS, type Spec } from './spec.js';
+import { readDefault } from './stored-default.js';
 import { formatType } from './type-syntax.js';
 import type { ResolvedType, TypeTable } from './type-table.js';
 
@@ -22,18 +22,6 @@ export type TemplateTest = (names: readonly string[], config: FieldConfig) => bo
 
 /** An item gets its key from its collection; a shape shares the value of its variant. */
 export type Role = 'field' | 'item' | 'shape';
-
-/** A default that a database stored as text, in the field's own kind. */
-function readDefault(value: unknown, kind: Kind, options: readonly Option[] = []): unknown {
-  if (value === '' && !kind.text) return undefined;
-  if (kind.blank === false) return toFlag(value) ?? value;
-  if (typeof value !== 'string' || options.some((option) => option.value === value)) return value;
-  const parsed = fromJson(value);
-  const fits = kind.accepts
-    ? !kind.accepts(value, {}) && kind.accepts(parsed, {})
-    : options.some((option) => option.value === parsed);
-  return fits ? parsed : value;
-}
 
 /** Reads the config of one field, apart from the fields that it holds. */
 export class FieldReader {

@@ -2,6 +2,7 @@ import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { SHARED, squash } from '../../core/definition/properties.js';
+import { isSameDefinition } from '../../core/definition/sameness.js';
 import {
   changeAt,
   changeInside,
@@ -11,8 +12,8 @@ import {
   withProperty,
 } from '../../versions/written/access.js';
 import { followCaption, rename } from '../editing/naming.js';
+import { followType } from '../editing/retyping.js';
 import { isFixed } from '../editing/spots.js';
-import { isReordered } from '../model/key-order.js';
 import { captionOf, entryOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
@@ -42,8 +43,6 @@ const OBVIOUS =
 const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
   isBlank(written) ? (inherited ?? written) : written;
 
-const isSame = (a: unknown, b: unknown): boolean => equal(a, b) && !isReordered(a, b);
-
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
 
@@ -53,7 +52,8 @@ export class Sheet {
   readonly #lines = new Map<string, Line>();
   /** The sections that had something set when the field was selected. */
   readonly #open = new Set<unknown>();
-  #relabelling: { before: State; after: State } | undefined;
+  /** The edits of the label, or of the type, that have come one after the other. */
+  #run: { name: string; before: State; after: State } | undefined;
 
   constructor(private readonly current: () => State) {
     this.update();
@@ -97,7 +97,7 @@ export class Sheet {
       const fitsDynamic = name.startsWith('dynamic') ? (name === 'dynamic') !== isDynamicOurs : true;
       if (!isOffered || !fitsDynamic) this.#lines.delete(name);
       else if (!line || !equal(inheritedOf(this.current(), name), line.inherited)) this.#show(name, written);
-      else if (!isSame(written, line.written)) this.#show(name, written, line);
+      else if (!isSameDefinition(written, line.written, name)) this.#show(name, written, line);
       // The controls of these follow the type and the options.
       else if (name === 'default' || name === 'min' || name === 'max')
         line.editor = editorFor(name, this.current, inForce(line));
@@ -118,8 +118,9 @@ export class Sheet {
       (value !== false || line.first.written !== undefined);
     const written = isAsAtFirst ? line.first.written : value;
     const dropsInherited = name.startsWith(DYNAMIC) && !isAsAtFirst && !isBlank(line.inherited);
-    if (isSame(written, line.written) && !dropsInherited) return state;
-    const next = name === 'caption' ? this.#relabel(written, shown) : this.#write(name, line, written);
+    if (isSameDefinition(written, line.written, name) && !dropsInherited) return state;
+    const isRedone = name === 'caption' || name === 'type';
+    const next = isRedone ? this.#redoRun(name, written, shown) : this.#write(name, line, written);
     line.written = written;
     return next;
   }
@@ -135,15 +136,19 @@ export class Sheet {
     }
   }
 
-  /** Each letter starts from before the first, or a name that is only passed on the way would take its readers along. */
-  #relabel(written: unknown, shown: unknown): State {
+  /**
+   * Each edit of a run starts from before the first. Otherwise a name that is only passed on the way would take its
+   * readers along, and a type that the arrow keys pass would take the default away.
+   */
+  #redoRun(name: 'caption' | 'type', written: unknown, shown: unknown): State {
     const state = this.current();
-    const before = this.#relabelling?.after === state ? this.#relabelling.before : state;
-    const next = withValue(before, 'caption', written);
+    const run = this.#run;
+    const before = run?.name === name && run.after === state ? run.before : state;
     const caption = shown ?? '';
-    const after =
-      typeof caption === 'string' ? followCaption(next, this.#captionBefore(before), caption) : next;
-    this.#relabelling = { before, after };
+    let after = withValue(before, name, written);
+    if (name === 'type') after = followType(after);
+    else if (typeof caption === 'string') after = followCaption(after, this.#captionBefore(before), caption);
+    this.#run = { name, before, after };
     return after;
   }
 

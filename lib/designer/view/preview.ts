@@ -11,7 +11,6 @@ import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
 import { settingOf, unlessFaulty, type Occurrence } from '../../versions/written/occurrences.js';
 import { detailOf } from '../model/faults.js';
-import { isReordered } from '../model/key-order.js';
 import { isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
 import { WORDS } from '../words.js';
@@ -35,11 +34,6 @@ function renameBetween(before: Outline, after: Outline): Move | undefined {
   const isGone = !after.fields.some(({ path }) => isSamePath(path, move.from));
   const isNew = !before.fields.some(({ path }) => isSamePath(path, move.to));
   return isGone && isNew && staysInItem(move) ? move : undefined;
-}
-
-function hasReorderedOptions(before: Outline, after: Outline): boolean {
-  const optionsOf = (field: Occurrence | undefined): unknown => field && settingOf(field, 'options');
-  return after.fields.some((field, at) => isReordered(optionsOf(field), optionsOf(before.fields[at])));
 }
 
 /** The form as it will be, to fill in. */
@@ -105,11 +99,6 @@ export class Preview {
     const wasFilledIn = !!this.#drawn && form.editor.changed && this.#start.startsWith(migrations);
     const renamed = this.#drawn && renameBetween(this.#drawn, outline);
     if (renamed && form.data) moveValues(form.data, renamed);
-    if (this.#drawn && hasReorderedOptions(this.#drawn, outline)) {
-      // The form would take the definition for the one that it has.
-      form.fields = [];
-      this.#inner.refresh();
-    }
     this.#giveStandIns(outline);
     form.fields = (
       root.fault

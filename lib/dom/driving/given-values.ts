@@ -1,19 +1,22 @@
 // React and Vue set every property on every render, to new objects that are mostly equal to the old ones.
 import { isContainer, isThenable, type Bag } from '../../core/data/access.js';
 import { clone, deeper, equal } from '../../core/data/compare.js';
+import { isSameDefinition } from '../../core/definition/sameness.js';
 import type { Form } from '../../core/form/form.js';
 import { unlessTooDeep } from './too-deep.js';
 
-const isEqual = (a: unknown, b: unknown): boolean => unlessTooDeep(() => equal(a, b), false);
-
-function isFrozen(value: unknown, depth = 0): boolean {
+function hasFrozenPart(value: unknown, depth = 0): boolean {
   if (!isContainer(value)) return false;
-  return !Object.isExtensible(value) || Object.values(value).some((part) => isFrozen(part, deeper(depth)));
+  return (
+    !Object.isExtensible(value) || Object.values(value).some((part) => hasFrozenPart(part, deeper(depth)))
+  );
 }
+
+const isFrozen = (data: unknown): boolean => unlessTooDeep(() => hasFrozenPart(data), false);
 
 /** Frozen data is edited as a copy. */
 function editable(data: unknown): unknown {
-  return unlessTooDeep(() => (isFrozen(data) ? clone(data) : data), data);
+  return isFrozen(data) ? unlessTooDeep(() => clone(data), data) : data;
 }
 
 /** Leaves out of the inputs what the form holds already, so that it disturbs nothing. */
@@ -39,7 +42,9 @@ export class GivenValues {
 
   #isOtherDefinition(fields: unknown): boolean {
     const { state, intake } = this.form;
-    const isSame = !!this.#fields && isEqual(fields, this.#fields.value) && !state.isDefinitionOutdated;
+    const last = this.#fields;
+    const isEqual = !!last && unlessTooDeep(() => isSameDefinition(fields, last.value), false);
+    const isSame = isEqual && !state.isDefinitionOutdated;
     this.#fields = { value: fields };
     if (isSame && fields !== undefined && !isThenable(fields)) intake.swapDefinition(fields);
     return !isSame;
@@ -53,9 +58,10 @@ export class GivenValues {
     if (isThenable(data)) return { data: Promise.resolve(data).then(editable) };
     const isOpen = form.intake.hasData && form.intake.records > 0;
     const held = form.state.data;
-    const isSame = isOpen && (data === held || (isContainer(data) && isEqual(data, held)));
+    const isSame =
+      isOpen && (data === held || (isContainer(data) && unlessTooDeep(() => equal(data, held), false)));
     if (!isSame) return { data: editable(data) };
-    const successor = editable(data) === data ? data : editable(held);
+    const successor = isFrozen(data) ? editable(held) : data;
     if (successor !== held) form.swapData(successor);
     return {};
   }

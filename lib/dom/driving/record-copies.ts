@@ -29,7 +29,10 @@ export class RecordCopies {
     this.driver.set('data', copyOf(data));
   }
 
-  /** Calls `tell` with a new copy if the page's is out of date. Gives the record as the page then has it. */
+  /**
+   * Calls `tell` with a new copy if the page's is out of date. Gives the record as the page then has it. It is due at
+   * an edit, whose event needs the record, and again at rest, since a listener or an `onChange` may write in place.
+   */
   publish(tell: (data: unknown) => void): unknown {
     const { record, hasRecord } = this.driver;
     this.carryOver();
