@@ -21,7 +21,7 @@ import type { FieldConfig, FormDefinition } from '../core/definition/config.js';
 import type { Mode, OptionSource } from '../core/definition/settings.js';
 import type { DynamicFormController } from '../core/form/api.js';
 import type { FormChangeDetail, GivenTemplate } from '../dom/api.js';
-import type { PropertyName } from '../dom/driving/properties.js';
+import type { PropertyName } from '../dom/driving/property-table.js';
 import { RecordCopies } from '../dom/driving/record-copies.js';
 import { FORM_CONTROL_PROVIDERS } from './form-control.js';
 import { Feed } from './observables.js';

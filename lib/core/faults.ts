@@ -85,10 +85,20 @@ export function reasonOf(error: unknown): string {
 /** Gives a thrown error its place in the definition. */
 export function toFault(error: unknown, field: string, caption?: unknown): Fault {
   const known = error instanceof FaultError;
-  const code = known ? error.code : field ? 'bad-expression' : 'bad-definition';
+  const likeliest = field ? 'bad-expression' : 'bad-definition';
+  const code = known ? error.code : likeliest;
   const name = caption && typeof caption === 'string' ? `${quote(caption)} (${field})` : field;
   const detail = known ? error.detail : reasonOf(error);
   return { code, field, message: `[dynamic-form:${code}] ${field && `Field ${name}: `}${detail}` };
+}
+
+/** A mistake is the form's to report. For whoever only looks at a definition, the rest of it still counts. */
+export function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 /** The known name that is at most two edits away, or `''`. */
@@ -105,7 +115,10 @@ export function nearestName(name: string, known: Iterable<string>): string {
       });
       row = next;
     }
-    if (row.at(-1)! < fewest) [best, fewest] = [candidate, row.at(-1)!];
+    const edits = row.at(-1)!;
+    if (edits >= fewest) continue;
+    best = candidate;
+    fewest = edits;
   }
   return best;
 }

@@ -28,7 +28,7 @@ export function checkFields(fields: unknown, settings: Settings = {}): Fault[] {
   return faults;
 }
 
-interface Check extends Settings {
+interface CheckSettings extends Settings {
   strict?: boolean;
   /** With `strict`: the stored record that the data is an edit of. */
   baseline?: unknown;
@@ -37,7 +37,7 @@ interface Check extends Settings {
 function open(
   fields: unknown,
   data: unknown,
-  settings: Check,
+  settings: CheckSettings,
   hooks: Pick<StateHooks, 'wake' | 'fault'>,
 ): FormState {
   const isNamed = namedTemplates(settings);
@@ -62,7 +62,11 @@ function open(
  * the data. It rejects when it cannot judge: the definition cannot be read, or `settings` lacks a
  * validator or an action that it names. With `strict`, what no person could have entered is an error too.
  */
-export async function validate(fields: unknown, data: unknown, settings: Check = {}): Promise<FieldError[]> {
+export async function validate(
+  fields: unknown,
+  data: unknown,
+  settings: CheckSettings = {},
+): Promise<FieldError[]> {
   const definition: unknown = await fields;
   const fixed = { ...settings, now: settings.now ?? settings.clock?.() ?? new Date() };
   let obstacle: Fault | undefined;

@@ -1,7 +1,6 @@
+import { INTERNALS } from '../element/handles.js';
 import type { Internals } from '../element/internals.js';
 import { Workbench, type Given } from './workbench.js';
-
-const INTERNALS = Symbol.for('dynamic-form.internals');
 
 const NAMES: readonly (keyof Given)[] = ['definition', 'sample', 'locale', 'templates', 'fixedFields'];
 const ATTRIBUTES: Record<string, keyof Given> = {

@@ -1,8 +1,8 @@
 import { isRecord } from '../core/data/access.js';
 import { equal } from '../core/data/compare.js';
 import { isSameDefinition } from '../core/definition/sameness.js';
+import { unlessFaulty } from '../core/faults.js';
 import type { Internals } from '../element/internals.js';
-import { unlessFaulty } from '../versions/written/occurrences.js';
 import { Session } from './model/session.js';
 import { Page, type Templates } from './page.js';
 import { View } from './view/view.js';

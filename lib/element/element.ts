@@ -2,13 +2,11 @@ import type { DynamicFormController } from '../core/form/api.js';
 import { JOIN } from '../dom/binding/bind.js';
 import { siteAround } from '../dom/drawing/sites.js';
 import type { Site } from '../dom/drawing/stage.js';
-import { attributeOf, PROPERTY_NAMES } from '../dom/driving/properties.js';
+import { attributeOf, PROPERTY_NAMES } from '../dom/driving/property-table.js';
+import { INTERNALS, REGISTRY } from './handles.js';
 import { internals } from './internals.js';
 import { driveElement } from './owner.js';
 import { dynamicForm } from './registry.js';
-
-const REGISTRY = Symbol.for('dynamic-form.registry');
-const INTERNALS = Symbol.for('dynamic-form.internals');
 
 /** The class is made only in a browser, so that importing the entry on a server does not throw. */
 export function defineElement(): void {
@@ -17,9 +15,7 @@ export function defineElement(): void {
   class DynamicFormElement extends HTMLElement {
     static readonly formAssociated = true;
     static readonly observedAttributes = PROPERTY_NAMES.flatMap((name) => attributeOf(name) ?? []);
-    /** For the rich-text entry. */
     static readonly [REGISTRY] = dynamicForm;
-    /** For the designer. */
     static readonly [INTERNALS] = internals;
 
     static {

@@ -1,14 +1,7 @@
+import { writeJson } from '../core/kinds/json.js';
 import type { FormView } from '../dom/form/form-view.js';
 import { joinNativeForm, leadsSomewhere, methodOf } from '../dom/form/native-form.js';
 import type { Events } from './events.js';
-
-const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
-
-function toJson(data: unknown): string {
-  return JSON.stringify(data ?? {}, (_, part: unknown) =>
-    typeof part === 'bigint' ? (rawJSON ?? String)(`${part}`) : part,
-  );
-}
 
 /** The element posts the record as a whole, so what its controls would post under their own names is taken out. */
 function removeOwnEntries(element: Element, formData: FormData): void {
@@ -16,7 +9,8 @@ function removeOwnEntries(element: Element, formData: FormData): void {
   for (const control of element.querySelectorAll<HTMLInputElement>(
     '[data-path] :is(input,select,textarea)[name]',
   )) {
-    const isPosted = !control.disabled && (control.checked || !/^(radio|checkbox)$/.test(control.type));
+    const isCheckable = control.type === 'radio' || control.type === 'checkbox';
+    const isPosted = !control.disabled && (control.checked || !isCheckable);
     const { name, value } = control;
     const values =
       control instanceof HTMLSelectElement ? [...control.selectedOptions].map((one) => one.value) : [value];
@@ -51,7 +45,7 @@ export class Participation {
       const name = element.getAttribute('name');
       removeOwnEntries(element, formData);
       view.commit();
-      if (name && !element.matches(':disabled')) formData.append(name, toJson(form.state.data));
+      if (name && !element.matches(':disabled')) formData.append(name, writeJson(form.state.data ?? {}));
     });
   }
 

@@ -1,8 +1,7 @@
 import type { FormRegistry } from '../core/form/api.js';
 import type { FieldTemplate } from '../dom/api.js';
 import { addRichText } from '../dom/controls/rich-text/register.js';
-
-const REGISTRY = Symbol.for('dynamic-form.registry');
+import { REGISTRY } from '../element/handles.js';
 
 /** Adds rich text to `<dtf-form>`, now or once that is defined. It is named, not imported, so that no second copy loads. */
 export function addToElement(): void {

@@ -1,5 +1,5 @@
 // Places in a record, where one step may stand for every item of a list.
-import type { Key } from '../core/data/access.js';
+import { isKey, type Key } from '../core/data/access.js';
 import { parsePath, type Step } from '../core/data/paths.js';
 import { FaultError, LIMITS, quote } from '../core/faults.js';
 
@@ -16,12 +16,12 @@ export interface Move {
 export const toPath = (steps: readonly Step[]): Path =>
   steps.map((step) => (typeof step === 'object' ? EACH : step));
 
+export const namesOnePlace = (path: Path): path is readonly Key[] => !path.includes(EACH);
+
 /** Reads `lines[].qty`, or a list of literal keys. */
 export function readPath(source: unknown): Path {
-  const isKey = (key: unknown): boolean =>
-    typeof key === 'string' || (Number.isInteger(key) && Number(key) >= 0);
   let steps: readonly Step[] = [];
-  if (Array.isArray(source) && source.every(isKey)) steps = source as Key[];
+  if (Array.isArray(source) && source.every(isKey)) steps = source;
   else if (typeof source === 'string' && source.trim()) steps = parsePath(source.trim(), true);
   const isFixed = steps.every((step) => typeof step !== 'object' || !step.length);
   if (steps.length && steps.length <= LIMITS.dataDepth && isFixed) return toPath(steps);

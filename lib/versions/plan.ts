@@ -27,7 +27,7 @@ export const REASONS = {
   base: 'The definition extends a registered form, which may name the field too',
 };
 
-export function labelOf(field: Occurrence): string {
+function labelOf(field: Occurrence): string {
   return asText(
     settingOf(field, 'caption') ||
       (field.path.length > field.holder.length ? writePath(field.path) : field.typeName),

@@ -1,6 +1,7 @@
 import type { Pool } from 'mysql2/promise';
+import { beginOnLiveConnection } from '../connection-retry.js';
 import type { Access, Database, Session } from '../database.js';
-import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
+import { brokenSchema, lockedData, Refusal } from '../refusal.js';
 import { gatheredInBatches } from '../rows/batches.js';
 import { list, sql } from '../sql.js';
 import { deleteRules, foreignKeyParts, leadsIndex } from './catalogue.js';
@@ -40,19 +41,13 @@ export class MysqlDatabase implements Database {
     return this.pool.end();
   }
 
-  // An idle connection may turn out to be dead. Nothing has been done yet, so the next one is tried.
-  private async begin(mode: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
-    for (let spare = MOST_CONNECTIONS; ; spare -= 1) {
-      const client = await this.pool.getConnection().catch(() => Promise.reject(new ConnectionLost()));
-      const connection = new Connection(client);
-      try {
-        await begin(connection, mode);
-        return connection;
-      } catch (error) {
-        await connection.release();
-        if (spare === 0 || !(error instanceof ConnectionLost)) throw refusalFor(error) ?? error;
-      }
-    }
+  private begin(mode: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
+    return beginOnLiveConnection({
+      spares: MOST_CONNECTIONS,
+      connect: async () => new Connection(await this.pool.getConnection()),
+      begin: (connection) => begin(connection, mode),
+      refusalFor,
+    });
   }
 }
 

@@ -1,5 +1,6 @@
+import { beginOnLiveConnection } from '../connection-retry.js';
 import type { Access, Database, Session } from '../database.js';
-import { brokenSchema, ConnectionLost, lockedData, Refusal } from '../refusal.js';
+import { brokenSchema, lockedData, Refusal } from '../refusal.js';
 import { fetchedInBatches } from '../rows/batches.js';
 import { list, Sql, sql } from '../sql.js';
 import { foreignKeyParts, leadsIndex } from './catalogue.js';
@@ -33,20 +34,13 @@ export class PostgresDatabase implements Database {
     return this.pool.close();
   }
 
-  // After a restart of the server, each idle connection may turn out to be dead. Nothing has been done yet,
-  // so the next one is tried.
-  private async begin(mode: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
-    for (let spare = this.pool.idleCount; ; spare -= 1) {
-      const client = await this.pool.connect().catch(() => Promise.reject(new ConnectionLost()));
-      const connection = new Connection(client);
-      try {
-        await connection.begin(mode);
-        return connection;
-      } catch (error) {
-        await connection.release();
-        if (spare === 0 || !(error instanceof ConnectionLost)) throw refusalFor(error) ?? error;
-      }
-    }
+  private begin(mode: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
+    return beginOnLiveConnection({
+      spares: this.pool.idleCount,
+      connect: async () => new Connection(await this.pool.connect()),
+      begin: (connection) => connection.begin(mode),
+      refusalFor,
+    });
   }
 }
 

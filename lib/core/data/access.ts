@@ -3,6 +3,13 @@ export type Bag = Record<Key, unknown>;
 
 const { isRawJSON } = JSON as { isRawJSON?: (value: unknown) => boolean };
 
+/** Makes a number that serialises with exactly these digits. Not every platform has it. */
+export const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
+
+export function isKey(key: unknown): key is Key {
+  return typeof key === 'string' || (Number.isInteger(key) && Number(key) >= 0);
+}
+
 /** True for an exact number made by `JSON.rawJSON`. */
 export function isRawNumber(value: unknown): value is { rawJSON: string } {
   return !!isRawJSON?.(value);

@@ -17,7 +17,8 @@ export function diff(before: unknown, after: unknown): PatchOperation[] {
       }
     } else if (Array.isArray(from) && Array.isArray(to)) {
       const [head, tail] = commonEnds(from, to, equal);
-      const [fromEnd, toEnd] = [from.length - tail, to.length - tail];
+      const fromEnd = from.length - tail;
+      const toEnd = to.length - tail;
       const shared = Math.min(fromEnd, toEnd);
       for (let i = head; i < shared; i++)
         compare(from[i] ?? null, to[i] ?? null, `${path}/${i}`, deeper(depth));

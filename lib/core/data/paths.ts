@@ -1,3 +1,4 @@
+import { LIMITS } from '../faults.js';
 import { NAME, Scanner } from '../scanner.js';
 import type { Key } from './access.js';
 
@@ -8,7 +9,7 @@ const REMEDY = `Write a path such as address.city, lines[0] or ['any key'], with
 
 /** With `takesEach`, `[]` stands for every item, and is an empty step. */
 export function parsePath(source: string, takesEach = false): Step[] {
-  if (!/[.[]/.test(source) && source.length < 2000) return [source];
+  if (!/[.[]/.test(source) && source.length < LIMITS.text) return [source];
   const scanner = new Scanner(source, 'bad-model');
   const name = (): string => scanner.take(NAME) ?? scanner.fail(REMEDY);
 
@@ -22,8 +23,11 @@ export function parsePath(source: string, takesEach = false): Step[] {
 
   function steps(): Step[] {
     const path: Step[] = [scanner.take('[') ? bracket() : name()];
-    for (let mark; (mark = scanner.take(/[.[]/y));) path.push(mark === '.' ? name() : bracket());
-    return path;
+    for (;;) {
+      if (scanner.take('.')) path.push(name());
+      else if (scanner.take('[')) path.push(bracket());
+      else return path;
+    }
   }
 
   const path = steps();

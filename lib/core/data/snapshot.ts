@@ -16,11 +16,12 @@ export class Snapshot {
     };
     visit(root);
     for (const container of containers as Set<Bag>) {
-      const size = cells.push(container, 0);
+      cells.push(container, 0);
+      const start = cells.length;
       if (Array.isArray(container)) for (const item of container) cells.push(item);
       else for (const key in container) cells.push(key, container[key]);
-      cells[size - 1] = cells.length - size;
-      for (let index = size; index < cells.length; index++) visit(cells[index]);
+      cells[start - 1] = cells.length - start;
+      for (let index = start; index < cells.length; index++) visit(cells[index]);
     }
   }
 

@@ -3,7 +3,8 @@ import { clone } from '../data/compare.js';
 import { FaultError, LIMITS, pastLimit, quote, suggestion } from '../faults.js';
 import { parseJson } from '../kinds/json.js';
 import type { FormDefinition } from './config.js';
-import { fromJson, respellCommon, respeller } from './properties.js';
+import { fromJson } from './loose-values.js';
+import { respellCommon, respeller } from './properties.js';
 import type { Settings } from './settings.js';
 
 const respellDefinition = respeller(['fields', 'types', 'title', 'extends', 'schema', 'translations']);

@@ -29,29 +29,33 @@ function derivedIn(specs: readonly Spec[]): Spec[] {
   });
 }
 
-type Edge = readonly [reader: Spec, input: Spec];
+interface Edge {
+  reader: Spec;
+  input: Spec;
+}
 
-/** What is left after peeling off the fields with no derived input, then those that feed none, holds the circles. */
-function peel(edges: readonly Edge[]): readonly Edge[] {
-  let remaining = edges;
-  for (const [from, to] of [[0, 1] as const, [1, 0] as const]) {
-    const degree = new Map<Spec, number>();
-    const followers = new Map<Spec, Spec[]>();
-    for (const edge of remaining) {
-      degree.set(edge[from], (degree.get(edge[from]) ?? 0) + 1);
-      addTo(followers, edge[to], edge[from]);
-    }
-    const peeled = new Set([...followers.keys()].filter((spec) => !degree.has(spec)));
-    for (const spec of peeled) {
-      for (const next of followers.get(spec) ?? []) {
-        const left = degree.get(next)! - 1;
-        degree.set(next, left);
-        if (!left) peeled.add(next);
-      }
-    }
-    remaining = remaining.filter((edge) => !peeled.has(edge[to]));
+/** Takes away, time and again, the edges that lead `to` a field which no edge leads on `from`. */
+function peel(edges: readonly Edge[], from: keyof Edge, to: keyof Edge): readonly Edge[] {
+  const degree = new Map<Spec, number>();
+  const followers = new Map<Spec, Spec[]>();
+  for (const edge of edges) {
+    degree.set(edge[from], (degree.get(edge[from]) ?? 0) + 1);
+    addTo(followers, edge[to], edge[from]);
   }
-  return remaining;
+  const peeled = new Set([...followers.keys()].filter((spec) => !degree.has(spec)));
+  for (const spec of peeled) {
+    for (const next of followers.get(spec) ?? []) {
+      const left = degree.get(next)! - 1;
+      degree.set(next, left);
+      if (!left) peeled.add(next);
+    }
+  }
+  return edges.filter((edge) => !peeled.has(edge[to]));
+}
+
+/** What is left without the fields that have no derived input, and those that feed none, holds the circles. */
+function edgesInCircles(edges: readonly Edge[]): readonly Edge[] {
+  return peel(peel(edges, 'reader', 'input'), 'input', 'reader');
 }
 
 /** The shortest way from a field back to itself. Of a long circle, or a way into one, it gives the start. */
@@ -71,11 +75,11 @@ export function checkCircles(specs: readonly Spec[]): void {
     const derived = new Map(derivedIn(children).map((spec) => [spec.keys[0], spec]));
     const edges = [...derived.values()].flatMap((spec) =>
       (sourceOf(spec)!.names ?? []).flatMap((name): Edge[] =>
-        derived.has(name) ? [[spec, derived.get(name)!]] : [],
+        derived.has(name) ? [{ reader: spec, input: derived.get(name)! }] : [],
       ),
     );
     const inputs = new Map<Spec, Spec[]>();
-    for (const [reader, input] of peel(edges)) addTo(inputs, reader, input);
+    for (const { reader, input } of edgesInCircles(edges)) addTo(inputs, reader, input);
     for (const spec of inputs.keys()) {
       const names = circleFrom(spec, inputs).map(({ keys }) => String(keys[0]));
       spec.fault ??= toFault(circleError(spec, names), spec.where, spec.config.caption);

@@ -24,7 +24,8 @@ export function checkExpansion(specs: readonly Spec[]): void {
     }
     let extent = measured.get(children);
     if (!extent) {
-      if (open.set(children, dataDepth).size > LIMITS.nesting + 1) return [0, Infinity];
+      open.set(children, dataDepth);
+      if (open.size > LIMITS.nesting + 1) return [0, Infinity];
       extent = [0, 0];
       for (const child of kind.shape === 'variant' ? children.slice(0, 1) : children) {
         const step = Number(kind.shape === 'tuple') + child.keys.length;

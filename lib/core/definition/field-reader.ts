@@ -1,9 +1,10 @@
 import { isBlank, isRecord, own, type Bag, type Key } from '../data/access.js';
-import { type Step } from '../data/paths.js';
+import type { Step } from '../data/paths.js';
 import { compile } from '../expressions/compile.js';
 import { FaultError, LIMITS, quote, suggestion, toFault } from '../faults.js';
 import { CUSTOM } from '../kinds/built-in.js';
 import { toDecimal } from '../kinds/decimal.js';
+import type { Kind } from '../kinds/kind.js';
 import type { Expression, FieldConfig } from './config.js';
 import { OptionReader } from './option-reader.js';
 import { fromJson } from './loose-values.js';
@@ -22,6 +23,13 @@ export type TemplateTest = (names: readonly string[], config: FieldConfig) => bo
 
 /** An item gets its key from its collection; a shape shares the value of its variant. */
 export type Role = 'field' | 'item' | 'shape';
+
+/** A caller's own type has the shape that its arguments or its `fields` suggest. */
+function customKind({ args }: ResolvedType, { fields }: FieldConfig): Kind {
+  if (args.length > 1) return CUSTOM.tuple;
+  if (args.length) return CUSTOM.collection;
+  return fields ? CUSTOM.object : CUSTOM.leaf;
+}
 
 /** Reads the config of one field, apart from the fields that it holds. */
 export class FieldReader {
@@ -42,7 +50,9 @@ export class FieldReader {
       throw new FaultError('bad-field', `Expected an object with a "model", not ${quote(raw)}.`);
     const written = respellCommon(raw);
     const namesType = written.type !== undefined;
-    let config: Bag = (spec.config = spec.rules = inherited ? { ...inherited, ...written } : written);
+    let config: Bag = inherited ? { ...inherited, ...written } : written;
+    spec.config = config;
+    spec.rules = config;
     const { model } = config;
     if (role === 'field' && model !== undefined) this.readPlace(spec, readModel(model));
 
@@ -68,9 +78,7 @@ export class FieldReader {
 
     const { rules } = spec;
     if (rules.fault !== undefined && kind) throw new FaultError('bad-field', rules.fault);
-    const shape =
-      type.args.length > 1 ? 'tuple' : type.args.length ? 'collection' : rules.fields ? 'object' : 'leaf';
-    spec.kind = kind ?? CUSTOM[shape];
+    spec.kind = kind ?? customKind(type, rules);
     spec.templates = type.open ? [...type.templates, rules.fields ? 'object' : 'string'] : type.templates;
     if (rules.template) spec.templates = [rules.template, ...spec.templates];
     // A collection has checked the item type that it names, and may have one template for the whole.
@@ -80,7 +88,8 @@ export class FieldReader {
       this.types.check(source, test, this.settings.templates ?? []);
     }
 
-    if (role === 'field' && model === undefined && !/object|variant/.test(spec.kind.shape)) {
+    const canGroup = spec.kind.shape === 'object' || spec.kind.shape === 'variant';
+    if (role === 'field' && model === undefined && !canGroup) {
       if (kind && kind.shape !== 'none' && !rules.compute) {
         throw new FaultError('bad-model', 'It has no "model". Name the key that it edits.');
       }
@@ -89,7 +98,10 @@ export class FieldReader {
     if (role === 'field' && !rules.caption) {
       const last = spec.keys.findLast((key) => typeof key === 'string');
       spec.name = last && captionFrom(last);
-      spec.config.caption ??= rules.caption = spec.name;
+      if (spec.config.caption == null) {
+        rules.caption = spec.name;
+        spec.config.caption = spec.name;
+      }
     }
     if (rules.subkey) spec.steps ??= spec.keys;
     if (rules.onRequest) spec.lazy = true;
@@ -172,7 +184,9 @@ export class FieldReader {
     if (typeof rules.default === 'function') spec.liveDefault = compile(rules.default as Expression);
     for (const name of EXPRESSIONS) {
       const source = rules[name];
-      if (source !== undefined) (spec.expressions ??= {})[name] = compile(source);
+      if (source === undefined) continue;
+      spec.expressions ??= {};
+      spec.expressions[name] = compile(source);
     }
   }
 }

@@ -1,3 +1,5 @@
+import { isBlank, isRecord } from '../data/access.js';
+
 /** What JSON text stands for. Any other value, and text that is not JSON, stands for itself. */
 export function fromJson(value: unknown): unknown {
   if (typeof value !== 'string') return value;
@@ -17,5 +19,14 @@ export function toFlag(value: unknown): boolean | undefined {
 }
 
 export function toText(value: unknown): string | undefined {
-  return /^(string|number|bigint)$/.test(typeof value) ? String(value) : undefined;
+  const isPlain = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+  return isPlain ? String(value) : undefined;
+}
+
+/** Whether a text is exactly how a number is written, as the keys of a map of options may be. */
+export const spellsNumber = (value: unknown): boolean => String(Number(value)) === value;
+
+/** Blank lines and empty rows of an export are not fields. */
+export function isUnusedEntry(entry: unknown): boolean {
+  return isBlank(entry) || (isRecord(entry) && Object.values(entry).every(isBlank));
 }

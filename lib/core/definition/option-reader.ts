@@ -2,6 +2,7 @@ import { isRecord } from '../data/access.js';
 import { compile } from '../expressions/compile.js';
 import { FaultError } from '../faults.js';
 import type { Expression } from './config.js';
+import { spellsNumber } from './loose-values.js';
 import { copyOption, entryOfOption, toOption, toOptions } from './options.js';
 import type { Spec } from './spec.js';
 
@@ -19,8 +20,8 @@ function readList(list: NonNullable<Reading['written']>): Reading {
     return { options, written, foreign: written.some((entry) => isRecord(entry) && !('value' in entry)) };
   }
   // The keys of a map are text, whatever the field holds.
-  const counts = options.every(({ value }) => String(Number(value)) === value);
-  const numberOptions = counts
+  const areNumbers = options.every(({ value }) => spellsNumber(value));
+  const numberOptions = areNumbers
     ? options.map((option) => toOption(Number(option.value), entryOfOption(option)))
     : undefined;
   return { options, written: list, numberOptions };

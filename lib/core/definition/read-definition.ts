@@ -1,12 +1,13 @@
-import { isBlank, isRecord, type Bag } from '../data/access.js';
+import type { Bag } from '../data/access.js';
+import { entryOf } from '../data/grouping.js';
 import { LIMITS, pastLimit, toFault } from '../faults.js';
 import { CUSTOM, OBJECT } from '../kinds/built-in.js';
 import { assemble } from './assemble.js';
 import { checkCircles } from './circles.js';
 import { checkExpansion } from './expansion.js';
 import { FieldReader, type Role, type TemplateTest } from './field-reader.js';
+import { fromJson, isUnusedEntry } from './loose-values.js';
 import { asText } from './options.js';
-import { fromJson } from './properties.js';
 import type { Settings } from './settings.js';
 import type { Definition, Spec } from './spec.js';
 import { formatType } from './type-syntax.js';
@@ -31,11 +32,6 @@ const DYNAMIC_PARTS = [
 function blankSpec(where: string): Spec {
   const config = {};
   return { where, config, rules: config, kind: CUSTOM.leaf, templates: NO_KEYS, keys: NO_KEYS };
-}
-
-/** Blank lines and empty rows of an export are not fields. */
-function isUnused(entry: unknown): boolean {
-  return isBlank(entry) || (isRecord(entry) && Object.values(entry).every(isBlank));
 }
 
 /** Reads a tree of fields. What a named type holds is read once, however often it is used. */
@@ -63,14 +59,17 @@ class TreeReader {
   private field(raw: unknown, where: string, role: Role, depth: number, inherited?: Bag): Spec {
     if (depth >= LIMITS.nesting + 1) throw pastLimit('The definition', LIMITS.nesting, 'levels');
     const spec = blankSpec(where);
-    if (this.specs.push(spec) > LIMITS.fields) throw pastLimit('The definition', LIMITS.fields, 'fields');
+    this.specs.push(spec);
+    if (this.specs.length > LIMITS.fields) throw pastLimit('The definition', LIMITS.fields, 'fields');
     try {
       this.reader.read(spec, fromJson(raw), role, inherited);
-      if (!/leaf|none/.test(spec.kind.shape)) this.waiting.push([spec, depth + 1]);
+      const { shape } = spec.kind;
+      if (shape !== 'leaf' && shape !== 'none') this.waiting.push([spec, depth + 1]);
     } catch (error) {
       const { caption, model } = spec.config;
       spec.fault = toFault(error, where, caption ?? model);
-      spec.config = spec.rules = { caption: caption ? asText(caption) : asText(model) };
+      spec.config = { caption: asText(caption || model) };
+      spec.rules = spec.config;
       spec.kind = CUSTOM.leaf;
       for (const part of DYNAMIC_PARTS) spec[part] = undefined;
     }
@@ -79,13 +78,12 @@ class TreeReader {
 
   private list(fields: readonly unknown[], where: string, role: Role, depth: number): Spec[] {
     return fields.flatMap((raw, index) =>
-      isUnused(raw) ? [] : this.field(raw, `${where}fields[${index}]`, role, depth),
+      isUnusedEntry(raw) ? [] : this.field(raw, `${where}fields[${index}]`, role, depth),
     );
   }
 
   private identify(part: unknown): number {
-    if (!this.ids.has(part)) this.ids.set(part, this.ids.size);
-    return this.ids.get(part)!;
+    return entryOf(this.ids, part, () => this.ids.size);
   }
 
   private readContents(spec: Spec, depth: number): void {
@@ -100,16 +98,13 @@ class TreeReader {
     if (shape === 'object' || shape === 'variant') {
       const role = shape === 'object' ? 'field' : 'shape';
       const key = role + this.identify(fields);
-      if (!this.lists.has(key)) this.lists.set(key, this.list(fields ?? [], where, role, depth));
-      spec.children = this.lists.get(key);
+      spec.children = entryOf(this.lists, key, () => this.list(fields ?? [], where, role, depth));
       return;
     }
 
     const readItem = (raw: unknown, place: string, inherited: Bag): Spec => {
       const key = [inherited.type, this.identify(raw), this.identify(inherited.fields)].join();
-      if (!this.items.has(key))
-        this.items.set(key, this.field(raw ?? {}, where + place, 'item', depth, inherited));
-      return this.items.get(key)!;
+      return entryOf(this.items, key, () => this.field(raw ?? {}, where + place, 'item', depth, inherited));
     };
     const inheritedAt = (index: number): Bag => (args[index] ? { type: formatType(args[index]) } : {});
     if (shape === 'tuple') {

@@ -17,7 +17,7 @@ export const EXPRESSIONS = [
   'onClick',
 ] as const;
 
-export type Expressions = Partial<Record<(typeof EXPRESSIONS)[number], Evaluator>>;
+type Expressions = Partial<Record<(typeof EXPRESSIONS)[number], Evaluator>>;
 
 export interface Matcher {
   test(text: string): boolean;

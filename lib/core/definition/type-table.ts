@@ -1,8 +1,10 @@
 import { isRecord, own, type Bag } from '../data/access.js';
+import { entryOf } from '../data/grouping.js';
 import { FaultError, LIMITS, pastLimit, quote, suggestion } from '../faults.js';
 import { BUILT_IN_TYPES, KINDS } from '../kinds/built-in.js';
 import type { Kind } from '../kinds/kind.js';
-import { fromJson, respellCommon } from './properties.js';
+import { fromJson } from './loose-values.js';
+import { respellCommon } from './properties.js';
 import { formatType, parseType, type FieldType } from './type-syntax.js';
 
 /** A type with its named types followed to the end. */
@@ -29,9 +31,7 @@ export class TypeTable {
   }
 
   resolve(source: unknown): ResolvedType {
-    let type = this.resolved.get(source);
-    if (!type) this.resolved.set(source, (type = this.follow(parseType(source as string))));
-    return type;
+    return entryOf(this.resolved, source, () => this.follow(parseType(source as string)));
   }
 
   /** Throws unless the type, and each type that it holds, is known or has a template. */
@@ -73,8 +73,8 @@ export class TypeTable {
       const kind = this.kindOf(name, seen);
       if (config !== undefined && !(kind && seen.has(name))) {
         if (seen.has(name)) throw new FaultError('cycle', `The type ${quote(name)} is defined as itself.`);
-        if (seen.add(name).size > LIMITS.nesting)
-          throw pastLimit('The chain of named types', LIMITS.nesting, 'levels');
+        seen.add(name);
+        if (seen.size > LIMITS.nesting) throw pastLimit('The chain of named types', LIMITS.nesting, 'levels');
         if (!isRecord(config)) throw new FaultError('bad-type', `The type ${quote(name)} must be an object.`);
         const layer = respellCommon(config);
         // Decoded once, so that every use of the type holds the same objects and recursion is recognised.

@@ -69,7 +69,8 @@ function isEntry(entry: unknown): boolean {
   const keys = own(entry, 'keys');
   const hasKeys =
     Array.isArray(keys) && keys.every((key) => typeof key === 'string' || Number.isInteger(key));
-  return hasKeys && /^(string|undefined)$/.test(typeof own(entry, 'text'));
+  const text = own(entry, 'text');
+  return hasKeys && (text === undefined || typeof text === 'string');
 }
 
 /** Throws, or gives nothing, for text that is no draft. */

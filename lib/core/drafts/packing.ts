@@ -1,5 +1,5 @@
 // Turns values into plain JSON and back. A secret is left out, or else points at the stored one.
-import { isRawNumber, isRecord, keysOf, own, read, type Key } from '../data/access.js';
+import { isRawNumber, isRecord, keysOf, own, rawJSON, read, type Key } from '../data/access.js';
 import { clone, deeper } from '../data/compare.js';
 import type { Baseline } from '../record/baseline.js';
 import type { Secrets } from './secrets.js';
@@ -9,8 +9,6 @@ const TAG = '$dtf';
 type Tagged = [sort: 'date' | 'bigint' | 'number' | 'entries' | 'stored', content: unknown];
 
 const tagged = (...tag: Tagged): unknown => ({ [TAG]: tag });
-
-const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
 
 export class Packer {
   constructor(

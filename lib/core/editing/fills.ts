@@ -8,7 +8,7 @@ import { toFieldValue } from '../kinds/field-value.js';
 import { settled } from '../kinds/fraction.js';
 
 /** One value that a picked option gives. */
-export interface Filling {
+interface Filling {
   /** From the top of the record. */
   keys: readonly Key[];
   field: FieldNode | undefined;

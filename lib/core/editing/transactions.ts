@@ -6,7 +6,7 @@ import type { FormState } from '../form/state.js';
 import type { Workspace } from '../form/workspace.js';
 import { copyTargetsOf } from './copies.js';
 
-export interface EditEvents {
+interface EditEvents {
   /** An edit of this field starts. */
   starting(node: FieldNode): void;
   /** The last part of the same step: the record may be another form's too. */

@@ -20,7 +20,8 @@ const THIS = scopeTerm(({ scope }) => scope);
 const sibling = (name: string): Term => memberTerm(THIS, constant(name));
 
 // Where these two have no meaning of their own, they are keys like any other.
-const [ITEM_KEY, OPTION_KEY] = [sibling('$item'), sibling('$option')];
+const ITEM_KEY = sibling('$item');
+const OPTION_KEY = sibling('$option');
 const ITEM = placed(
   (environment) => (environment.turn ? environment.turn.item : ITEM_KEY.value(environment)),
   (environment) => (environment.turn ? environment.turn.keys : ITEM_KEY.place!(environment)),

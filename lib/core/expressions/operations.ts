@@ -6,7 +6,7 @@ import { compareDecimals } from '../kinds/decimal.js';
 import { Fraction, settled } from '../kinds/fraction.js';
 import { compareMoments } from '../kinds/moment.js';
 
-export type Operation = (left: unknown, right: unknown) => unknown;
+type Operation = (left: unknown, right: unknown) => unknown;
 
 const toFraction = (value: unknown): Fraction | undefined =>
   Fraction.from(typeof value === 'boolean' ? Number(value) : value);
@@ -14,7 +14,8 @@ const toFraction = (value: unknown): Fraction | undefined =>
 /** Arithmetic is exact, so that 0.1 + 0.2 is 0.3 and `decimal` text loses nothing. Without numbers it gives undefined. */
 function exact(operate: (a: Fraction, b: Fraction) => Fraction | undefined): Operation {
   return (left, right) => {
-    const [a, b] = [toFraction(left), toFraction(right)];
+    const a = toFraction(left);
+    const b = toFraction(right);
     return a && b && operate(a, b);
   };
 }
@@ -33,7 +34,8 @@ export function checkLength(added: number): void {
 }
 
 export function join(left: unknown, right: unknown): string {
-  const [first, second] = [asText(settled(left)), asText(settled(right))];
+  const first = asText(settled(left));
+  const second = asText(settled(right));
   checkLength(Math.min(first.length, second.length));
   return first + second;
 }

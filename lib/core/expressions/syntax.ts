@@ -1,7 +1,7 @@
 import { fromDecimal, toDecimal } from '../kinds/decimal.js';
 import { NAME, Scanner } from '../scanner.js';
 
-type Form =
+type Construct =
   | { kind: 'text'; value: string }
   | { kind: 'number'; value: number | string }
   | { kind: 'word'; value: boolean | null | undefined }
@@ -17,7 +17,7 @@ type Form =
   | { kind: 'choice'; test: Syntax; yes: Syntax; no: Syntax };
 
 /** A part of an expression, with its place in the text. */
-export type Syntax = Form & { start: number; end: number };
+export type Syntax = Construct & { start: number; end: number };
 
 /** Binary operators, loosest first. */
 const LEVELS = [/\|\||\?\?/y, /&&/y, /[=!]==?/y, /[<>]=?/y, /[+-]/y, /[*/%]/y];
@@ -44,8 +44,8 @@ class Parser {
   }
 
   /** For a part that has just been read. */
-  private from(start: number, form: Form): Syntax {
-    return Object.assign(form, { start, end: this.scanner.end });
+  private from(start: number, construct: Construct): Syntax {
+    return Object.assign(construct, { start, end: this.scanner.end });
   }
 
   private binary(level: number): Syntax {
@@ -81,7 +81,7 @@ class Parser {
     return this.from(start, { kind: 'text', value: scanner.take(NAME) ?? scanner.fail('Expected a key.') });
   }
 
-  private primary(): Form {
+  private primary(): Construct {
     const { scanner } = this;
     const text = scanner.takeQuoted();
     if (text !== undefined) return { kind: 'text', value: text };
@@ -95,7 +95,7 @@ class Parser {
     return WORDS.has(name) ? { kind: 'word', value: WORDS.get(name) } : { kind: 'name', name };
   }
 
-  private parent(): Form {
+  private parent(): Construct {
     let levels = 1;
     while (this.scanner.take(/\.\s*\$parent\b/y)) levels++;
     return { kind: 'parent', levels, givesIndex: !!this.scanner.take(/\.\s*\$index\b/y) };

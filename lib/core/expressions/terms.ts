@@ -77,13 +77,14 @@ export function memberTerm(holder: Term, key: Term): Term {
   );
 }
 
-export function exactTerm(exact: Reading): Term {
+function exactTerm(exact: Reading): Term {
   return { value: (environment) => settled(exact(environment)), exact, isNumeric: always };
 }
 
 function arithmetic(operator: string, left: Term, right: Term): Term {
   const operate = ARITHMETIC[operator]!;
-  const [first, second] = [exactOf(left), exactOf(right)];
+  const first = exactOf(left);
+  const second = exactOf(right);
   if (operator !== '+' || !(left.isText ?? right.isText))
     return exactTerm((environment) => operate(first(environment), second(environment)));
   const joins: Reading<boolean> = (environment) =>
@@ -94,7 +95,8 @@ function arithmetic(operator: string, left: Term, right: Term): Term {
 }
 
 function comparison(operator: string, left: Term, right: Term): Term {
-  const [first, second] = [whole(left), whole(right)];
+  const first = whole(left);
+  const second = whole(right);
   const compare = COMPARISONS[operator];
   if (compare) return { value: (environment) => compare(first(environment), second(environment)) };
   const isNumeric = anyNumeric([left, right]);
@@ -114,11 +116,15 @@ export function choiceTerm(test: Term, yes: Term, no: Term): Term {
 }
 
 export function binaryTerm(operator: string, left: Term, right: Term): Term {
-  const [first, second] = [left.value, right.value];
+  const first = left.value;
+  const second = right.value;
   const isNumeric = anyNumeric([left, right]);
-  if (operator === '&&') return { value: (env) => first(env) && second(env), isNumeric };
-  if (operator === '||') return { value: (env) => first(env) || second(env), isNumeric };
-  if (operator === '??') return { value: (env) => first(env) ?? second(env), isNumeric };
+  if (operator === '&&')
+    return { value: (environment) => first(environment) && second(environment), isNumeric };
+  if (operator === '||')
+    return { value: (environment) => first(environment) || second(environment), isNumeric };
+  if (operator === '??')
+    return { value: (environment) => first(environment) ?? second(environment), isNumeric };
   return Object.hasOwn(ARITHMETIC, operator)
     ? arithmetic(operator, left, right)
     : comparison(operator, left, right);

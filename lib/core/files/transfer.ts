@@ -3,7 +3,7 @@ import type { Uploader } from '../definition/settings.js';
 import { reasonOf } from '../faults.js';
 import type { Issue } from '../kinds/kind.js';
 
-export interface TransferEvents {
+interface TransferEvents {
   progressed(): void;
   arrived(value: unknown): void;
   failed(): void;

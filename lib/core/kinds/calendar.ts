@@ -3,6 +3,8 @@
 import {
   clockText,
   instantOf,
+  millisecondsOf,
+  MINUTE,
   minutesAhead,
   toMoment,
   wallClock,
@@ -26,13 +28,10 @@ export const UNITS: Record<string, Unit> = {
   years: { base: 'months', size: 12 },
 };
 
-const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 
 const momentOf = (value: unknown): Moment | undefined =>
   toMoment(value, 'datetime') ?? toMoment(value, 'time');
-
-const millisecondsOf = ({ fraction }: Moment): number => Number(`0.${fraction}`) * 1000;
 
 /** The calendar day of a value, at midnight UTC. */
 export function dayOf(value: unknown): Date | undefined {
@@ -73,7 +72,7 @@ function addToMoment(moment: Moment, steps: number, unit: BaseUnit): Moment | un
 }
 
 /** A later or earlier value in the same style: a `Date` for a `Date`, and text with the same precision and offset. */
-export function addTo(value: unknown, steps: number, unit: BaseUnit): unknown {
+export function addToDate(value: unknown, steps: number, unit: BaseUnit): unknown {
   const moment = momentOf(value);
   if (!moment) return undefined;
   if (value instanceof Date) {
@@ -111,9 +110,11 @@ function wholeMonths(from: Date, to: Date): number {
 
 /** The whole units from one value to another, as Temporal's `until` counts them. */
 export function distance(from: unknown, to: unknown, unit: BaseUnit): number | undefined {
-  const [first, second] = [momentOf(from), momentOf(to)];
+  const first = momentOf(from);
+  const second = momentOf(to);
   if (!first || !second || !first.date !== !second.date) return undefined;
-  const [start, end] = [positionOf(from, first), positionOf(to, second)];
+  const start = positionOf(from, first);
+  const end = positionOf(to, second);
   const areInstants = start.instant !== undefined && end.instant !== undefined;
   const elapsed = areInstants ? end.instant! - start.instant! : end.onClock - start.onClock;
   if (unit === 'minutes') return Math.trunc(elapsed / MINUTE);

@@ -38,7 +38,8 @@ export function align(a: Decimal, b: Decimal): [bigint, bigint, number] {
 /** NaN when either is not a number. */
 export function compareDecimals(left: unknown, right: unknown): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
-  const [a, b] = [toDecimal(left), toDecimal(right)];
+  const a = toDecimal(left);
+  const b = toDecimal(right);
   if (!a || !b) return NaN;
   const [x, y] = align(a, b);
   return Number(x - y);

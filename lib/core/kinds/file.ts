@@ -4,7 +4,7 @@ import { asText } from '../definition/options.js';
 import type { Issue, Kind } from './kind.js';
 
 /** What a value tells of its file. An uploader may give any value, so each part may be missing. */
-export interface FileFacts {
+interface FileFacts {
   name?: string;
   type?: string;
   size?: number;
@@ -16,8 +16,9 @@ export const DATA_URL = /^data:[^,]*;base64,/i;
 const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 
 function nameInAddress(url: string | undefined): string | undefined {
-  const [, last] =
-    (url && !/^data:/i.test(url) && /([^/]+)$/.exec(url.split(/[?#]/, 1)[0]!.slice(-255))) || [];
+  if (!url || /^data:/i.test(url)) return undefined;
+  const path = url.split(/[?#]/, 1)[0]!;
+  const last = /[^/]+$/.exec(path.slice(-255))?.[0];
   try {
     return last && decodeURIComponent(last);
   } catch {
@@ -37,7 +38,7 @@ export function factsOf(value: unknown): FileFacts {
   return { ...facts, size: Math.max(facts.size ?? 0, Math.floor((digits * 3) / 4)) };
 }
 
-export function nameOfFile(value: unknown): string {
+function nameOfFile(value: unknown): string {
   const { name, url } = factsOf(value);
   return name ?? nameInAddress(url) ?? (url ? '' : asText(value));
 }

@@ -1,9 +1,7 @@
-import { put, type Bag } from '../data/access.js';
+import { put, rawJSON, type Bag } from '../data/access.js';
 import { LIMITS } from '../faults.js';
 import { fitsNumber } from './decimal.js';
 import { unparsable, type Kind, type Parsed } from './kind.js';
-
-const { rawJSON } = JSON as { rawJSON?: (text: string) => unknown };
 
 /**
  * `JSON.parse` rounds big numbers, and in some browsers does not say where it failed. Here a number
@@ -18,34 +16,53 @@ export function parseJson(text: string): Parsed & { rounded?: boolean } {
     current = token.exec(text)![1]!;
     end = token.lastIndex;
   };
-  const take = (mark: string): boolean => current === mark && (advance(), true);
-  const expect = (holds: boolean): void => {
+
+  function take(mark: string): boolean {
+    if (current !== mark) return false;
+    advance();
+    return true;
+  }
+
+  function expect(holds: boolean): void {
     if (!holds) throw new SyntaxError();
-  };
+  }
+
+  function scalar(): unknown {
+    let value: unknown = JSON.parse(current);
+    if (typeof value === 'number' && !fitsNumber(current)) {
+      rounded ||= !rawJSON;
+      value = rawJSON?.(current) ?? value;
+    }
+    advance();
+    return value;
+  }
+
+  function list(depth: number): unknown[] {
+    const items: unknown[] = [];
+    if (take(']')) return items;
+    do items.push(parse(depth + 1));
+    while (take(','));
+    expect(take(']'));
+    return items;
+  }
+
+  function record(depth: number): Bag {
+    const entries: Bag = {};
+    if (take('}')) return entries;
+    do {
+      expect(current[0] === '"');
+      const key = scalar() as string;
+      expect(take(':'));
+      put(entries, key, parse(depth + 1));
+    } while (take(','));
+    expect(take('}'));
+    return entries;
+  }
 
   function parse(depth: number): unknown {
     expect(depth < LIMITS.dataDepth);
-    const close = take('[') ? ']' : take('{') ? '}' : '';
-    if (!close) {
-      let value: unknown = JSON.parse(current);
-      if (typeof value === 'number' && !fitsNumber(current)) {
-        rounded ||= !rawJSON;
-        value = rawJSON?.(current) ?? value;
-      }
-      advance();
-      return value;
-    }
-    const container = (close === ']' ? [] : {}) as Bag;
-    if (take(close)) return container;
-    do {
-      const isList = Array.isArray(container);
-      expect(isList || current[0] === '"');
-      const key = isList ? container.length : (parse(depth) as string);
-      expect(isList || take(':'));
-      put(container, key, parse(depth + 1));
-    } while (take(','));
-    expect(take(close));
-    return container;
+    if (take('[')) return list(depth);
+    return take('{') ? record(depth) : scalar();
   }
 
   try {
@@ -59,14 +76,15 @@ export function parseJson(text: string): Parsed & { rounded?: boolean } {
   }
 }
 
+/** A `BigInt` keeps its digits: as a number where the platform can write one, and otherwise as text. */
+export function writeJson(value: unknown, indent?: number): string {
+  const exact = (_key: string, part: unknown): unknown =>
+    typeof part === 'bigint' ? (rawJSON ?? String)(`${part}`) : part;
+  return JSON.stringify(value, exact, indent);
+}
+
 const format: Kind['format'] = (value, { config }) =>
-  config.asText && typeof value === 'string'
-    ? value
-    : JSON.stringify(
-        value,
-        (_, part: unknown) => (typeof part === 'bigint' ? (rawJSON ?? String)(`${part}`) : part),
-        2,
-      );
+  config.asText && typeof value === 'string' ? value : writeJson(value, 2);
 
 export const json: Kind = {
   shape: 'leaf',

@@ -1,13 +1,13 @@
 // Date pickers speak in `Date`s, which they read and make in the person's own zone.
 import { unparsable, type Kind, type Parsed, type TextContext } from './kind.js';
-import { clockText, instantOf, minutesAhead, toMoment, wallClock } from './moment.js';
+import { clockText, instantOf, millisecondsOf, minutesAhead, toMoment, wallClock } from './moment.js';
 
 /** The `Date` that shows a value's day and time on a local clock. A date and time with an offset is its instant. */
 export function toLocalDate(value: unknown, { temporal }: Kind): Date | undefined {
   const moment = temporal && toMoment(value, temporal);
   if (!moment) return undefined;
   if (value instanceof Date && temporal !== 'date') return new Date(value);
-  const milliseconds = Math.floor(Number(`0.${moment.fraction}`) * 1000);
+  const milliseconds = Math.floor(millisecondsOf(moment));
   if (temporal === 'datetime' && moment.offset) return new Date(instantOf(moment) + milliseconds);
   const clock = wallClock(moment);
   const local = new Date(2000, 0, 1);

@@ -12,9 +12,11 @@ export type Temporal = 'date' | 'time' | 'datetime';
 
 const ISO =
   /^(\d{4,6}-\d\d-\d\d)?(?:(^|(?!^)[T ])((?:[01]\d|2[0-3]):[0-5]\d|24:00)(?::([0-5]\d|60)(?:\.(\d+))?)?( ?(?:Z|[+-]\d\d(?::?\d\d){0,2}))?)?$/i;
-const MINUTE = 60_000;
+export const MINUTE = 60_000;
 
 const pad = (part: number): string => String(part).padStart(2, '0');
+
+export const millisecondsOf = ({ fraction }: Moment): number => Number(`0.${fraction}`) * 1000;
 
 /** A moment's wall-clock time, as if it were UTC. */
 export function wallClock({ date, clock, seconds }: Moment): Date {

@@ -18,7 +18,8 @@ export function marksOf(locale: string): Marks {
 
 /** Austria groups by spaces, and its people also write as the rest of their language does. */
 function isGroupMark(mark: string, locale: string): boolean {
-  const [own, usual] = [marksOf(locale), marksOf(locale.split('-')[0]!)];
+  const own = marksOf(locale);
+  const usual = marksOf(locale.split('-')[0]!);
   return mark === own.group || (mark === usual.group && own.point === usual.point);
 }
 
@@ -42,11 +43,14 @@ export function readNumber(typed: string, locale: string): { text?: string; isDo
   const [, sign, body = '', exponent = ''] = /^([+-]?)([\d., ]+)(e[+-]?\d+)?$/i.exec(ascii) ?? [];
   const at = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
   const mark = body[at];
-  let [whole, fraction] = mark ? [body.slice(0, at), body.slice(at + 1)] : [body, ''];
+  let whole = mark ? body.slice(0, at) : body;
+  let fraction = mark ? body.slice(at + 1) : '';
   if (mark && isGrouped(body) && !typed.includes('٫')) {
     const repeats = whole.includes(mark);
-    if (repeats || isGroupMark(mark, locale)) [whole, fraction] = [body, ''];
-    else if (mark !== marksOf(locale).point) return { isDoubtful: true };
+    if (repeats || isGroupMark(mark, locale)) {
+      whole = body;
+      fraction = '';
+    } else if (mark !== marksOf(locale).point) return { isDoubtful: true };
   } else if (mark && whole.includes(mark)) return {};
   if (/\D/.test(whole) && !isGrouped(whole)) return {};
   const decimal = toDecimal(`${sign}${whole.replace(/\D/g, '')}.${fraction}${exponent}`);

@@ -72,7 +72,8 @@ function temporal(type: Temporal): Kind {
     wording: type,
     accepts: (value) => !!toMoment(value, type),
     compare(value, limit) {
-      const [a, b] = [partsOf(value), partsOf(limit)];
+      const a = partsOf(value);
+      const b = partsOf(limit);
       if (!a || !b) return NaN;
       // A limit that is a day covers the whole day.
       const isDay = !toMoment(limit, type)!.clock;

@@ -29,7 +29,8 @@ function formatted(rule: string, test: (text: string) => boolean): Kind {
 /** RFC 5322's own form, with the letters of any script: dotted words or a quoted text, then a host. */
 function isEmail(text: string): boolean {
   const at = text.lastIndexOf('@');
-  const [name, host] = [text.slice(0, Math.max(at, 0)), text.slice(at + 1)];
+  const name = text.slice(0, Math.max(at, 0));
+  const host = text.slice(at + 1);
   const isWord = (word: string): boolean => /^[^\s"(),:;<>@[\\\]]+$/.test(word);
   const isLabel = (label: string): boolean => /^[\p{L}\p{N}\p{M}_-]+$/u.test(label);
   return (

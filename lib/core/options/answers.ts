@@ -68,7 +68,8 @@ function renamed(option: Option, { map, separator }: OptionsFrom): Option {
   if (about !== undefined) return toOption(option.value, about, entryOfOption(option));
   const split = typeof separator === 'string' && separator ? option.caption.indexOf(separator) : -1;
   if (split < 1) return option;
-  const [group, caption] = [option.caption.slice(0, split), option.caption.slice(split + separator!.length)];
+  const group = option.caption.slice(0, split);
+  const caption = option.caption.slice(split + separator!.length);
   return toOption(option.value, { group, caption }, entryOfOption(option));
 }
 

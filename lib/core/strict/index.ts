@@ -45,13 +45,8 @@ export function strictErrors(
 ): FieldError[] {
   const stored = baseline == null ? undefined : reopen(clone(baseline));
   const found = new Audit(state, stored, data).run();
-  const confirmed = new Set(
-    stillLocked(
-      found.filter(({ unlocked }) => unlocked),
-      data,
-      reopen,
-    ),
-  );
+  const doubts = found.filter(({ unlocked }) => unlocked);
+  const confirmed = new Set(stillLocked(doubts, data, reopen));
   const errors = found
     .filter((objection) => !objection.unlocked || confirmed.has(objection))
     .map(({ node, issue }) => toError(node, issue, state.language));

@@ -1,15 +1,16 @@
 import { equal } from '../../core/data/compare.js';
+import { spellsNumber } from '../../core/definition/loose-values.js';
 import { EACH, isSamePath, isUnder, writePath, type Path } from '../../versions/paths.js';
 import { applyEdits, replaceSpan, replaceValue, type Edit } from '../../versions/references/edits.js';
 import { writeLiteral } from '../../versions/references/spelling.js';
 import { decoded, propertyOf } from '../../versions/written/access.js';
 import { REGISTERED, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import type { State } from '../model/state.js';
-import type { ValueChange } from '../model/stored.js';
+import { changedValue, type ValueChange } from '../model/stored.js';
 
 /** The keys of a map are text, though the field may store them as numbers. */
 function withNumbers(changes: readonly ValueChange[]): ValueChange[] {
-  const asNumber = (value: unknown): unknown => (String(Number(value)) === value ? Number(value) : value);
+  const asNumber = (value: unknown): unknown => (spellsNumber(value) ? Number(value) : value);
   const numeric = changes.filter(([old]) => asNumber(old) !== old);
   return [
     ...changes,
@@ -42,8 +43,7 @@ function editsOfConditions({ outline }: State, place: Path, changes: readonly Va
 
 function editsOfDefault(field: Occurrence, changes: readonly ValueChange[]): Edit[] {
   const start = decoded(settingOf(field, 'default'));
-  const changed = (value: unknown): unknown =>
-    (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
+  const changed = (value: unknown): unknown => changedValue(value, changes);
   const next = Array.isArray(start) ? start.map(changed) : changed(start);
   return equal(start, next) ? [] : [replaceValue([...field.address, 'default'], next)];
 }

@@ -1,10 +1,10 @@
 // Works out what it takes to put a field into another object or list, where its value and its siblings are others.
-import type { Key } from '../../core/data/access.js';
 import {
   afterMoves,
   EACH,
   isSamePath,
   isUnder,
+  namesOnePlace,
   startsWith,
   toPath,
   type Move,
@@ -16,8 +16,6 @@ import type { Reference } from '../../versions/references/references.js';
 import type { Occurrence } from '../../versions/written/occurrences.js';
 import type { Container, Outline } from '../model/outline.js';
 
-const isFixed = (path: Path): path is readonly Key[] => !path.includes(EACH);
-
 /** Makes a reference that now starts from `base`, among these scopes, lead where it should. */
 function redirect(
   reference: Reference,
@@ -26,14 +24,16 @@ function redirect(
   scopes: readonly Path[],
 ): Edit | undefined {
   const { steps, level } = reference;
-  const count = isFixed(steps) ? steps.length : steps.indexOf(EACH);
+  const count = namesOnePlace(steps) ? steps.length : steps.indexOf(EACH);
   const target = wanted.slice(0, wanted.length - (steps.length - count));
   const nearest = level === undefined ? -1 : scopes.findIndex((scope) => startsWith(target, scope));
   const fromScope = nearest < 0 ? [EACH] : target.slice(scopes[nearest]!.length);
-  if (reference.reroot && nearest !== level && isFixed(fromScope))
+  if (reference.reroot && nearest !== level && namesOnePlace(fromScope))
     return reference.reroot(count, nearest, fromScope);
   const fromBase = base && startsWith(target, base) ? target.slice(base.length) : [];
-  return count && fromBase.length && isFixed(fromBase) ? reference.respell(0, count, fromBase) : undefined;
+  return count && fromBase.length && namesOnePlace(fromBase)
+    ? reference.respell(0, count, fromBase)
+    : undefined;
 }
 
 export function planRelocation(

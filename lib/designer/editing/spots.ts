@@ -13,7 +13,7 @@ export type Side = 'before' | 'after' | 'inside';
 
 const indexOf = ({ address }: Item): number => Number(address.at(-1));
 
-export const hasPages = ({ field }: Item): boolean => /^(tabs|steps)$/.test(field?.typeName ?? '');
+const hasPages = ({ field }: Item): boolean => field?.typeName === 'tabs' || field?.typeName === 'steps';
 
 export function spotAt({ definition }: State, item: Item, side: Side): Spot | undefined {
   if (side !== 'inside')

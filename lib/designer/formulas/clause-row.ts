@@ -58,7 +58,7 @@ function valueControl(
   return box;
 }
 
-export interface RowEvents {
+interface RowEvents {
   /** `isReshaped`: the row needs other controls now. */
   changed(clause: Clause, isReshaped: boolean): void;
   removed(): void;

@@ -1,8 +1,9 @@
 // The conditions that can be picked from lists: comparisons of fields with values, joined by one of && and ||.
 import { parseExpression, type Syntax } from '../../core/expressions/syntax.js';
+import { unlessFaulty } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import { writeLiteral } from '../../versions/references/spelling.js';
-import { unlessFaulty, type Occurrence } from '../../versions/written/occurrences.js';
+import type { Occurrence } from '../../versions/written/occurrences.js';
 
 /** Each has `F` for the field and `V` for the value. */
 export const TESTS = {
@@ -27,7 +28,7 @@ export const DATE_TESTS: Partial<typeof TESTS> = {
   'F <= V': 'is on or before',
 };
 
-export type Test = keyof typeof TESTS;
+type Test = keyof typeof TESTS;
 
 export interface Clause {
   /** As the expression names it. */
@@ -62,17 +63,19 @@ function literalOf(syntax: Syntax | undefined): { value: unknown } | undefined {
   return isNegative ? { value: -Number(literalOf(syntax.operand)!.value) } : undefined;
 }
 
+/** What is compared with what, and how that is written in the notation of `TESTS`. */
+function comparisonIn(syntax: Syntax): { subject?: Syntax; other?: Syntax; form: string } {
+  if (syntax.kind === 'binary')
+    return { subject: syntax.left, other: syntax.right, form: `F ${syntax.operator} V` };
+  if (syntax.kind !== 'call') return { subject: syntax, form: 'F' };
+  const [subject, other] = syntax.args;
+  const marks = syntax.args.map((_, index) => (index ? 'V' : 'F'));
+  return { subject, other, form: `${syntax.name}(${marks.join(', ')})` };
+}
+
 function clauseOf(syntax: Syntax, source: string): Clause | undefined {
   const isNegated = syntax.kind === 'unary' && syntax.operator === '!';
-  const inner = isNegated ? syntax.operand : syntax;
-  let [subject, other, form]: [Syntax | undefined, Syntax | undefined, string] = [inner, undefined, 'F'];
-  if (inner.kind === 'binary') [subject, other, form] = [inner.left, inner.right, `F ${inner.operator} V`];
-  if (inner.kind === 'call')
-    [subject, other, form] = [
-      inner.args[0],
-      inner.args[1],
-      `${inner.name}(${[...'FVX'].slice(0, inner.args.length).join(', ')})`,
-    ];
+  const { subject, other, form } = comparisonIn(isNegated ? syntax.operand : syntax);
   const test = (isNegated ? '!' : '') + form;
   const literal = literalOf(other);
   if (!subject || !Object.hasOwn(TESTS, test) || (other && !literal)) return undefined;

@@ -1,9 +1,8 @@
-import type { Key } from '../../core/data/access.js';
 import { HELPERS } from '../../core/expressions/helpers/index.js';
 import { parseExpression } from '../../core/expressions/syntax.js';
 import { FaultError, nearestName } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
-import { EACH, mayMeet, startsWith, type Path } from '../../versions/paths.js';
+import { EACH, mayMeet, namesOnePlace, startsWith } from '../../versions/paths.js';
 import {
   ExpressionReader,
   type Chain,
@@ -49,8 +48,6 @@ const CALLS: Record<string, string> = {
   replace: "text, 'a', 'b'",
 };
 
-const isFixed = (path: Path): path is readonly Key[] => !path.includes(EACH);
-
 /** What an expression in one property of the selected field can name. */
 export class Vocabulary {
   readonly say: Say;
@@ -71,7 +68,7 @@ export class Vocabulary {
   /** The nearest first. A check is about the field's own value too. */
   get names(): Named[] {
     const field = this.#field;
-    const isCheck = /^(checks|validWhen)$/.test(this.property) && !!field.model;
+    const isCheck = ['checks', 'validWhen'].includes(this.property) && !!field.model;
     const named = new Map<string, Named>(
       isCheck ? [['$value', { text: '$value', caption: this.say(WORDS.thisField), field }]] : [],
     );
@@ -79,7 +76,8 @@ export class Vocabulary {
     for (const [level, scope] of this.#surroundings.scopes.entries()) {
       for (const other of this.#fields) {
         const keys = other.path.slice(scope.length);
-        if (isNamed.has(other) || !startsWith(other.path, scope) || !keys.length || !isFixed(keys)) continue;
+        if (isNamed.has(other) || !startsWith(other.path, scope) || !keys.length || !namesOnePlace(keys))
+          continue;
         const text = writeReference(level, keys);
         isNamed.add(other);
         if (!named.has(text)) named.set(text, { text, caption: captionOf(other), field: other });
@@ -91,7 +89,7 @@ export class Vocabulary {
   get suggestions(): Suggestion[] {
     const { names } = this;
     const calls = Object.keys(HELPERS).map((name) =>
-      /^(now|today)$/.test(name)
+      name === 'now' || name === 'today'
         ? { text: `${name}()`, about: '' }
         : { text: `${name}(`, about: `${CALLS[name] ?? '…'})` },
     );

@@ -1,9 +1,8 @@
 import { isRecord, type Key } from '../../core/data/access.js';
 import { assemble } from '../../core/definition/assemble.js';
 import { readDefinition } from '../../core/definition/read-definition.js';
-import type { Fault } from '../../core/faults.js';
+import { unlessFaulty, type Fault } from '../../core/faults.js';
 import { headOf, propertyOf, type Address } from '../../versions/written/access.js';
-import { unlessFaulty } from '../../versions/written/occurrences.js';
 import type { Page } from '../page.js';
 
 const toKey = (word: string): Key => (/^\d+$/.test(word) ? Number(word) : word);

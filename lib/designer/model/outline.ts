@@ -1,14 +1,14 @@
 import { isRecord } from '../../core/data/access.js';
 import { captionFrom } from '../../core/definition/model.js';
 import { asText } from '../../core/definition/options.js';
-import type { Fault } from '../../core/faults.js';
+import { unlessFaulty, type Fault } from '../../core/faults.js';
 import { commonLength, isUnder, startsWith, writePath, type Path } from '../../versions/paths.js';
 import { References } from '../../versions/references/references.js';
 import { decoded, headOf, propertyOf, type Address } from '../../versions/written/access.js';
 import {
+  itemsByCollection,
   occurrencesIn,
   settingOf,
-  unlessFaulty,
   writtenIn,
   type Occurrence,
 } from '../../versions/written/occurrences.js';
@@ -40,7 +40,7 @@ export interface Item {
 const keyOf = (address: Address): string => address.join();
 
 function containerOf(field: Occurrence | undefined): Container | undefined {
-  if (!field || !/object|variant|tuple/.test(field.shape)) return undefined;
+  if (!field || !['object', 'variant', 'tuple'].includes(field.shape)) return undefined;
   const address =
     writtenIn(field.layers, 'fields')?.address ?? (field.role !== 'item' && [...field.address, 'fields']);
   // The fields of a named type are not this field's to change.
@@ -50,7 +50,7 @@ function containerOf(field: Occurrence | undefined): Container | undefined {
 }
 
 /** The last name in a field's `model`. */
-export function nameOf({ model }: Occurrence): string | undefined {
+function nameOf({ model }: Occurrence): string | undefined {
   return model?.findLast((step) => typeof step === 'string');
 }
 
@@ -129,9 +129,7 @@ export class Outline {
   }
 
   #addItems(): void {
-    const items = new Map(
-      this.fields.filter(({ role }) => role === 'item').map((item) => [item.parent, item]),
-    );
+    const items = itemsByCollection(this.fields);
     for (const field of this.fields) {
       const { address, role } = field;
       if (role === 'item' || address[0] !== 'fields' || this.#byAddress.has(keyOf(address))) continue;
@@ -153,7 +151,7 @@ export class Outline {
   }
 }
 
-export const entryOf = ({ field }: Item): Record<string, unknown> => {
+export const writtenConfigOf = ({ field }: Item): Record<string, unknown> => {
   const written = field?.layers[0]!.value;
   return isRecord(written) ? written : {};
 };

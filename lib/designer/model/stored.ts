@@ -8,6 +8,11 @@ import { settingOf, type Occurrence } from '../../versions/written/occurrences.j
 
 export type ValueChange = readonly [old: unknown, replacement: unknown];
 
+export function changedValue(value: unknown, changes: readonly ValueChange[]): unknown {
+  const change = changes.find(([old]) => equal(old, value));
+  return change ? change[1] : value;
+}
+
 export function optionsOf(field: Occurrence): Option[] {
   const options = decoded(settingOf(field, 'options'));
   return isContainer(options) ? toOptions(options as Bag) : [];
@@ -39,11 +44,11 @@ export class Stored {
   }
 
   afterChanges(path: Path, changes: readonly ValueChange[]): Stored {
-    const changed = (value: unknown): unknown =>
-      (changes.find(([old]) => equal(old, value)) ?? [value, value])[1];
     return new Stored(
       this.places.map((place) =>
-        isSamePath(place.path, path) ? { path, values: place.values.map(changed) } : place,
+        isSamePath(place.path, path)
+          ? { path, values: place.values.map((value) => changedValue(value, changes)) }
+          : place,
       ),
     );
   }

@@ -33,7 +33,7 @@ export const STARTING_TEXTS = { option: 'Option {number}', tab: 'Tab {number}', 
 
 const numbered = (say: Say, text: string): string[] => [1, 2].map((number) => say(text, { number }));
 const withOptions = (say: Say): Bag => ({
-  options: [1, 2].map((number) => say(STARTING_TEXTS.option, { number })),
+  options: numbered(say, STARTING_TEXTS.option),
 });
 const withFields = (): Bag => ({ fields: [] });
 const withPages =
@@ -110,7 +110,8 @@ const baseOf = (type: string): string => type.split('<')[0]!;
 export const BUILT_IN: readonly Entry[] = [
   ...DESCRIBED,
   ...[...KINDS.keys(), ...Object.keys(BUILT_IN_TYPES)]
-    .filter((type) => !/^(null|tuple)$/.test(type) && !DESCRIBED.some((entry) => baseOf(entry.type) === type))
+    .filter((type) => type !== 'null' && type !== 'tuple')
+    .filter((type) => !DESCRIBED.some((entry) => baseOf(entry.type) === type))
     .map((type): Entry => ({ type, caption: captionFrom(type), icon: 'other', group: GROUPS.more })),
 ];
 

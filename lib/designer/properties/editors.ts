@@ -1,39 +1,19 @@
 // Chooses the control for a property, mostly by the JSON Schema in its declaration.
-import { isBlank, isEmpty, isRecord, type Bag } from '../../core/data/access.js';
-import type { FieldConfig } from '../../core/definition/config.js';
+import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
 import type { Property } from '../../core/definition/declarations.js';
 import { captionFrom } from '../../core/definition/model.js';
 import { expression, flag, pattern, text, textOrFalse } from '../../core/definition/value-forms.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import { decoded, encodedLike } from '../../versions/written/access.js';
 import type { Occurrence } from '../../versions/written/occurrences.js';
-import { captionOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { optionsOf } from '../model/stored.js';
 import { typeOptions } from '../palette/entries.js';
 import { WORDS } from '../words.js';
-import { TEMPLATES, type Editor } from './editor.js';
+import { orNothing, plain, structured, TEMPLATES, type Editor } from './editor.js';
+import { checksEditor, fillsEditor, namesOf } from './list-editors.js';
 import { OptionRows } from './option-rows.js';
 import { DYNAMIC, PROPERTIES } from './sections.js';
-
-const orNothing = (value: unknown): unknown => (isEmpty(value) ? undefined : value);
-
-function plain(config: FieldConfig, read: (written: unknown) => unknown = (written) => written): Editor {
-  return { config, show: (written) => (isBlank(written) ? undefined : read(written)), write: orNothing };
-}
-
-/** A list or an object. The form edits a copy, so what it does not show of that stays. */
-function structured(config: FieldConfig, tidy: (value: never) => unknown = (value) => value): Editor {
-  return {
-    config,
-    show: (written) => (isBlank(written) ? undefined : JSON.parse(JSON.stringify(decoded(written)))),
-    write: (value, written) =>
-      encodedLike(
-        written,
-        orNothing(isBlank(value) ? value : JSON.parse(JSON.stringify(tidy(value as never)))),
-      ),
-  };
-}
 
 const json = (): Editor => structured({ type: 'json', rows: 2 });
 
@@ -43,7 +23,7 @@ const toOption = (value: unknown): Bag => ({
 });
 
 /** These are on unless they are turned off, so they have three states. */
-const ON_BY_DEFAULT = /^(feedback|limitToOptions)$/;
+const ON_BY_DEFAULT = new Set(['feedback', 'limitToOptions']);
 
 function checkBox(read: Property['read']): Editor {
   return {
@@ -74,71 +54,6 @@ function ownValue(field: Occurrence, written: unknown): Editor {
   if (kind?.numeric) return plain({ type: 'decimal' });
   if (kind?.temporal) return plain({ type: typeName });
   return kind?.text ? plain({ type: 'string' }) : json();
-}
-
-/** Keeps the message of an unfinished check. With no condition at all, the list would read as the caller's own. */
-const NO_CONDITION = 'true';
-
-function checksEditor(): Editor {
-  const levels = [
-    { value: 'error', caption: WORDS.levelError },
-    { value: 'warning', caption: WORDS.levelWarning },
-  ];
-  const fields = [
-    { model: 'validWhen', caption: WORDS.checkHolds, type: TEMPLATES.condition },
-    { model: 'message', caption: WORDS.checkMessage },
-    {
-      model: 'level',
-      caption: WORDS.checkLevel,
-      type: 'radio',
-      inline: true,
-      options: levels,
-      default: 'error',
-    },
-  ];
-  const complete = (checks: Bag[]): Bag[] =>
-    checks
-      .filter(({ validWhen, message }) => !isBlank(validWhen) || !isBlank(message))
-      .map((check) => (isBlank(check.validWhen) ? { ...check, validWhen: NO_CONDITION } : check));
-  const editor = structured({ type: 'array<object>', addCaption: WORDS.addCheck, fields }, complete);
-  const toRow = (check: Bag): Bag => (check.validWhen === NO_CONDITION ? { ...check, validWhen: '' } : check);
-  return { ...editor, show: (written) => (editor.show(written) as Bag[] | undefined)?.map(toRow) };
-}
-
-const namesOf = (fields: readonly Occurrence[]): Bag[] =>
-  fields.map((one) => ({ value: modelText(one), caption: captionOf(one) }));
-
-function fillsEditor({ outline }: State, field: Occurrence, fills: unknown): Editor {
-  const isSibling = (one: Occurrence): boolean =>
-    one !== field && !!one.model?.length && one.scopes[0]!.join() === field.scopes[0]!.join();
-  const siblings = namesOf(outline.fields.filter(isSibling));
-  const others = Object.keys(Object(decoded(fills))).filter(
-    (key) => !siblings.some(({ value }) => value === key),
-  );
-  const fields = [
-    {
-      model: 'target',
-      caption: WORDS.fillTarget,
-      type: 'choice',
-      options: [...siblings, ...others],
-    },
-    {
-      model: 'value',
-      caption: WORDS.fillValue,
-      type: TEMPLATES.formula,
-      dynamic: { default: "target ? '$option.' + target : ''" },
-    },
-  ];
-  return {
-    config: { type: 'array<object>', addCaption: WORDS.addFill, fields },
-    show: (written) => Object.entries(Object(decoded(written))).map(([target, value]) => ({ target, value })),
-    write(rows, written) {
-      const entries = ((rows ?? []) as Bag[])
-        .filter(({ target, value }) => target && value)
-        .map(({ target, value }) => [target, value]);
-      return entries.length ? encodedLike(written, Object.fromEntries(entries)) : undefined;
-    },
-  };
 }
 
 /** A list that is written as its one entry, where it has only one. */
@@ -205,7 +120,7 @@ function particular(
 function declared(name: string, { schema, read }: Property, written: unknown): Editor {
   if (schema === expression.schema)
     return plain({ type: TEMPLATES[name.endsWith('When') ? 'condition' : 'formula'] }, String);
-  if (schema === flag.schema && !ON_BY_DEFAULT.test(name)) return checkBox(read);
+  if (schema === flag.schema && !ON_BY_DEFAULT.has(name)) return checkBox(read);
   const choices = schema === flag.schema ? [true, false] : schema.enum;
   if (Array.isArray(choices)) return plain({ type: 'choice', options: choices.map(toOption) }, read);
   if (schema.type === 'integer') return plain({ type: 'integer' }, read);

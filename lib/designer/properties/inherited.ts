@@ -3,7 +3,7 @@ import { isBlank, isRecord } from '../../core/data/access.js';
 import { toFlag } from '../../core/definition/loose-values.js';
 import { decoded, propertyOf } from '../../versions/written/access.js';
 import { REGISTERED, writtenIn } from '../../versions/written/occurrences.js';
-import { entryOf } from '../model/outline.js';
+import { writtenConfigOf } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { DYNAMIC } from './sections.js';
 
@@ -12,7 +12,7 @@ export function inheritedOf(state: State, name: string): unknown {
   if (name === 'model' || name === 'type') return undefined;
   if (name.startsWith(DYNAMIC)) {
     // A `dynamic` of its own takes the place of the whole inherited one.
-    const isReplaced = !isBlank(propertyOf(entryOf(item), 'dynamic'));
+    const isReplaced = !isBlank(propertyOf(writtenConfigOf(item), 'dynamic'));
     return isReplaced
       ? undefined
       : propertyOf(decoded(inheritedOf(state, 'dynamic')), name.slice(DYNAMIC.length));

@@ -1,6 +1,7 @@
 import { isBlank, isRecord, own, put, type Bag } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
+import { spellsNumber } from '../../core/definition/loose-values.js';
 import { asText } from '../../core/definition/options.js';
 import { decoded, encodedLike, keyOf, propertyOf, withProperty } from '../../versions/written/access.js';
 import { settingOf } from '../../versions/written/occurrences.js';
@@ -37,8 +38,6 @@ function entriesOf(written: unknown): [value: unknown, about: unknown][] {
 
 const captionKey = (about: Bag): string =>
   ['caption', 'label', 'name'].find((key) => keyOf(about, key) !== undefined) ?? 'caption';
-
-const spellsNumber = (value: unknown): boolean => String(Number(value)) === value;
 
 /** Text that spells a number exactly is one, where numbers are wanted. */
 const typed = (text: string, wantsNumber: boolean): unknown =>
@@ -117,7 +116,8 @@ export class OptionRows implements Editor {
     });
     this.#refuseRepeats(origins);
     this.#changes = rows.flatMap((row, index) => {
-      const [before, now] = [this.#origins.get(row), origins[index]!];
+      const before = this.#origins.get(row);
+      const now = origins[index]!;
       this.#origins.set(row, now);
       return before && before.value !== now.value
         ? { change: [before.value, now.value] as const, isStored: now.isStored }
@@ -187,10 +187,10 @@ export class OptionRows implements Editor {
   /** Two options that became one could not be told apart again, in the records either. */
   #refuseRepeats(origins: readonly Origin[]): void {
     const seen = new Set<unknown>();
-    const repeated = origins.find(({ value }) => seen.size === seen.add(value).size);
-    if (repeated)
-      throw new Refusal(
-        this.current().page.say(WORDS.repeatedOption, { value: `“${asText(repeated.value)}”` }),
-      );
+    for (const { value } of origins) {
+      if (seen.has(value))
+        throw new Refusal(this.current().page.say(WORDS.repeatedOption, { value: `“${asText(value)}”` }));
+      seen.add(value);
+    }
   }
 }

@@ -22,7 +22,12 @@ export const pasteBox: FieldTemplate = (field, { editor }) => {
       .map((line) => line.trim())
       .filter(Boolean)
       .map(rowOf);
-    const fresh = pasted.filter(({ value, caption }) => known.size < known.add(value ?? caption).size);
+    const fresh = [];
+    for (const row of pasted) {
+      const value = row.value ?? row.caption;
+      if (!known.has(value)) fresh.push(row);
+      known.add(value);
+    }
     options.setValue([...rows, ...fresh]);
     lines.value = '';
   }

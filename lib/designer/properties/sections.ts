@@ -9,7 +9,7 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map([...COMMON, ...
 /** The start of the name of a property that `dynamic` gives. */
 export const DYNAMIC = 'dynamic.';
 
-export interface Section {
+interface Section {
   /** The first has none, and is always open. */
   caption?: string;
   names: readonly string[];

@@ -14,7 +14,7 @@ import {
 import { followCaption, rename } from '../editing/naming.js';
 import { followType } from '../editing/retyping.js';
 import { isFixed } from '../editing/spots.js';
-import { captionOf, entryOf, modelText } from '../model/outline.js';
+import { captionOf, writtenConfigOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
 import { captionOfDynamic, captionOfProperty } from './captions.js';
@@ -37,8 +37,19 @@ interface Line {
 const KNOWN = new Set([...PROPERTIES.keys()].map(squash));
 
 /** Their captions say it all, and their help is written for those who write JSON. */
-const OBVIOUS =
-  /^(caption|type|required|description|min|max|checks|fillOnPick|uniqueBy|total|accept|\w+When)$/;
+const OBVIOUS = new Set([
+  'caption',
+  'type',
+  'required',
+  'description',
+  'min',
+  'max',
+  'checks',
+  'fillOnPick',
+  'uniqueBy',
+  'total',
+  'accept',
+]);
 
 const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
   isBlank(written) ? (inherited ?? written) : written;
@@ -77,7 +88,7 @@ export class Sheet {
 
   /** The properties that the library does not know. */
   get unknownNames(): string[] {
-    const entry = entryOf(this.current().item);
+    const entry = writtenConfigOf(this.current().item);
     return Object.keys(entry).filter(
       (key) => !KNOWN.has(squash(key)) && !isBlank(entry[key]) && key !== '$$hashKey',
     );
@@ -153,7 +164,7 @@ export class Sheet {
   }
 
   #captionBefore({ item }: State): string {
-    return keyOf(entryOf(item), 'caption') === undefined ? '' : captionOf(item.field!);
+    return keyOf(writtenConfigOf(item), 'caption') === undefined ? '' : captionOf(item.field!);
   }
 
   #read(name: string): unknown {
@@ -186,7 +197,8 @@ export class Sheet {
     const plain = name.replace(DYNAMIC, '');
     const isDynamic = plain !== name;
     const caption = isDynamic ? captionOfDynamic(plain) : captionOfProperty(name);
-    const description = isDynamic || OBVIOUS.test(name) ? undefined : PROPERTIES.get(name)!.help;
+    const isObvious = isDynamic || OBVIOUS.has(name) || name.endsWith('When');
+    const description = isObvious ? undefined : PROPERTIES.get(name)!.help;
     const config: FieldConfig = {
       model: [name],
       caption,

@@ -5,7 +5,7 @@ import type { Entry } from '../palette/entries.js';
 import type { Commands } from './commands.js';
 
 /** A new field from the palette, or one of the form's. */
-export type Load = { entry: Entry } | { item: Item };
+type Load = { entry: Entry } | { item: Item };
 
 /** What the pointer is over: an item with the element that shows it, which may take a field inside it. */
 export interface Target {
@@ -61,10 +61,9 @@ export class Dragging {
       else this.commands.move(load.item, spot);
     };
     for (const type of ['dragenter', 'dragover', 'drop'] as const) area.addEventListener(type, handle);
-    area.addEventListener(
-      'dragleave',
-      ({ relatedTarget }) => area.contains(relatedTarget as Node) || this.#mark(undefined),
-    );
+    area.addEventListener('dragleave', ({ relatedTarget }) => {
+      if (!area.contains(relatedTarget as Node)) this.#mark(undefined);
+    });
   }
 
   #spotFor(load: Load, item: Item, side: Side): Spot | undefined {
@@ -74,7 +73,8 @@ export class Dragging {
     const canBePage =
       'entry' in load ? load.entry.isPage : isPage(load.item) || load.item.parent === found.holder;
     const spot = canBePage ? found : ontoPage(state, found);
-    return ('entry' in load ? canAdd(state, spot) : canMove(state, load.item, spot)) ? spot : undefined;
+    const isAllowed = 'entry' in load ? canAdd(state, spot) : canMove(state, load.item, spot);
+    return isAllowed ? spot : undefined;
   }
 
   #mark(element: HTMLElement | undefined, side?: Side): void {

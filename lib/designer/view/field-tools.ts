@@ -28,6 +28,7 @@ function shortcutOf({ key, altKey, ctrlKey, metaKey }: KeyboardEvent): string {
 export class FieldTools {
   readonly element = withAttributes(create('div', 'dtf-designer-tools'), { role: 'toolbar' });
   readonly #tools: readonly Tool[];
+  readonly #inwardKey: string;
 
   constructor(
     private readonly session: Session,
@@ -36,6 +37,7 @@ export class FieldTools {
   ) {
     const { say } = session.state.page;
     const [inward, outward] = isMirrored ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
+    this.#inwardKey = inward;
     const stepping = (direction: Direction, caption: string, key: string): Tool => ({
       icon: direction,
       caption,
@@ -88,7 +90,7 @@ export class FieldTools {
     const { outline, item } = this.session.state;
     const { items } = outline;
     const at = items.indexOf(item);
-    const isInward = `Alt+${key}` === this.#tools[2]!.shortcut;
+    const isInward = key === this.#inwardKey;
     const across = isInward ? item.children[0] : item.parent;
     const targets = {
       ArrowUp: items[at - 1],

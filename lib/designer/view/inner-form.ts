@@ -1,6 +1,8 @@
 import { create, focusedNear } from '../../dom/elements.js';
 import type { DynamicFormElement } from '../../element/api.js';
 
+export const TEXT_BOX = 'textarea,input:not([type=checkbox],[type=radio])';
+
 /** A `<dtf-form>` of the designer's own. Neither its events nor its validity reach the page. */
 export class InnerForm {
   readonly form: DynamicFormElement = document.createElement('dtf-form');
@@ -17,7 +19,7 @@ export class InnerForm {
   }
 
   get isTyping(): boolean {
-    return !!focusedNear(this.element)?.matches('textarea,input:not([type=checkbox],[type=radio])');
+    return !!focusedNear(this.element)?.matches(TEXT_BOX);
   }
 
   refresh(): void {

@@ -1,7 +1,7 @@
 import { isContainer, type Bag } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
 import { toKeys, toPointer } from '../../core/data/paths.js';
-import { quote } from '../../core/faults.js';
+import { quote, unlessFaulty } from '../../core/faults.js';
 import type { FieldTemplate } from '../../dom/api.js';
 import { create, focusedNear, setText, withAttributes } from '../../dom/elements.js';
 import { readVersions } from '../../versions/migration/history.js';
@@ -9,7 +9,7 @@ import { migrate } from '../../versions/migration/migrate.js';
 import { moveValues } from '../../versions/migration/steps.js';
 import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
-import { settingOf, unlessFaulty, type Occurrence } from '../../versions/written/occurrences.js';
+import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { detailOf } from '../model/faults.js';
 import { isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
@@ -28,7 +28,8 @@ const showFault: FieldTemplate = ({ config }) => create('div', 'field-fault', St
 function renameBetween(before: Outline, after: Outline): Move | undefined {
   if (before.fields.length !== after.fields.length) return undefined;
   const index = after.fields.findIndex(({ path }, at) => !isSamePath(path, before.fields[at]!.path));
-  const [old, field] = [before.fields[index], after.fields[index]];
+  const old = before.fields[index];
+  const field = after.fields[index];
   if (!old?.model || !field?.model || !isSamePath(old.holder, field.holder)) return undefined;
   const move = { from: old.path, to: field.path };
   const isGone = !after.fields.some(({ path }) => isSamePath(path, move.from));

@@ -8,6 +8,7 @@ import { Commands, type Screen } from './commands.js';
 import { Dragging } from './dragging.js';
 import { FieldTools } from './field-tools.js';
 import { icon } from './icons.js';
+import { TEXT_BOX } from './inner-form.js';
 import { labelOf } from './labels.js';
 import { Preview } from './preview.js';
 import { ask, type Question } from './question.js';
@@ -139,7 +140,7 @@ export class View implements Screen {
   #onKey(event: KeyboardEvent, target: Element): boolean {
     if (target.closest('dialog,.dtf-designer-preview')) return false;
     const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
-    const isInBox = target.matches('textarea,input:not([type=checkbox],[type=radio])');
+    const isInBox = target.matches(TEXT_BOX);
     const isInTree = this.#tree.element.contains(target);
     if ((letter === 'z' || letter === 'y') && !isInBox) this.#travel(letter === 'z' && !event.shiftKey);
     else if (event.key === 'Escape' && !isInTree && !this.#showsJson) this.focusOutline();

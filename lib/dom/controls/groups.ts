@@ -46,7 +46,10 @@ export const variant: FieldTemplate = (field, slots) => {
     select.replaceChildren(drawOptions(field.options));
     select.value = String(field.activeChild);
     select.ariaLabel = field.say('kind', { caption: field.caption });
-    if (!field.readOnly) return void (select.parentNode ?? picker.replaceChildren(select));
+    if (!field.readOnly) {
+      if (!select.parentNode) picker.replaceChildren(select);
+      return;
+    }
     // A plain value or a collection shows what it is by itself.
     const [shape] = field.children;
     const needsName = shape?.children.length && !shape.columns.length && shape.config.fields;

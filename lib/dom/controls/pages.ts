@@ -2,6 +2,7 @@
 import type { Field } from '../../core/form/api.js';
 import type { FieldTemplate, Slots } from '../api.js';
 import { create, createButton, setAttribute, setText, withAttributes } from '../elements.js';
+import { itemReachedBy } from './arrow-keys.js';
 import { fragmentOf } from './collections.js';
 import { addButton, itemTools, makeSortable } from './items.js';
 import { watch } from './watch.js';
@@ -43,7 +44,7 @@ function pageButton(
 
 /** Only the open page is drawn. */
 function showActivePage(field: Field, slots: Slots, role: string, extra?: (page: Field) => Node): Node {
-  const holder = document.createElement('div');
+  const holder = create('div');
   const draw = (page: Field, pageSlots: Slots): HTMLElement => {
     const element = create('div', 'dtf-page', pageSlots.draw(page));
     if (extra) element.append(extra(page));
@@ -56,14 +57,11 @@ function showActivePage(field: Field, slots: Slots, role: string, extra?: (page:
 /** The arrow keys, Home and End, as the WAI-ARIA tabs pattern has them. */
 function onTabKey(list: HTMLElement, event: KeyboardEvent): void {
   const tabs = [...list.querySelectorAll<HTMLElement>('[role=tab]:not([hidden])')];
-  const at = tabs.indexOf(event.target as HTMLElement);
-  const forward = getComputedStyle(list).direction === 'rtl' ? -1 : 1;
-  const index = { ArrowRight: at + forward, ArrowLeft: at - forward, Home: 0, End: -1 }[event.key];
-  if (index === undefined || event.altKey) return;
+  const tab = itemReachedBy(event, list, tabs);
+  if (!tab || event.altKey) return;
   event.preventDefault();
-  const tab = tabs.at(index % tabs.length);
-  tab?.focus();
-  tab?.click();
+  tab.focus();
+  tab.click();
 }
 
 function tabList(field: Field, slots: Slots, isSortable: boolean): HTMLElement {

@@ -21,6 +21,7 @@ export function makeRoomForPopUps(box: HTMLElement, signal: AbortSignal): void {
   }
 
   function start(): void {
+    if (sizes) return;
     measure();
     sizes = new ResizeObserver(measureSoon);
     for (const element of [box.parentElement!, table]) sizes.observe(element);
@@ -29,7 +30,7 @@ export function makeRoomForPopUps(box: HTMLElement, signal: AbortSignal): void {
     for (const type of ['focusin', 'keyup', 'transitionend']) box.addEventListener(type, measureSoon);
   }
 
-  for (const type of ['focusin', 'click']) box.addEventListener(type, () => sizes ?? start(), true);
+  for (const type of ['focusin', 'click']) box.addEventListener(type, start, true);
   signal.addEventListener('abort', () => {
     cancelAnimationFrame(frame);
     sizes?.disconnect();

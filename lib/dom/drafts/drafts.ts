@@ -31,8 +31,8 @@ export class Drafts {
   follow(given: unknown): void {
     const { intake, state } = this.#parts.form;
     if (typeof given === 'object' && given) this.#parts.form.reportFault(toFault(notAKey(), ''));
-    const isUsable =
-      /^(string|number)$/.test(typeof given) && intake.isReady && !state.isLocked && !state.root.fault;
+    const isKey = typeof given === 'string' || typeof given === 'number';
+    const isUsable = isKey && intake.isReady && !state.isLocked && !state.root.fault;
     const key = isUsable && !this.#lifetime.hasEnded ? String(given) : '';
     if (key !== this.current?.key) this.#end();
     if (!key) return;

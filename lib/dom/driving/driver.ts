@@ -13,16 +13,17 @@ import { checkOrigin } from '../form/allowed-url.js';
 import { pageLocaleOf, type FormView, type ViewHost } from '../form/form-view.js';
 import { GivenTemplates, type Inline } from '../templates/given.js';
 import { GivenValues } from './given-values.js';
-import { Properties, type PropertyName } from './properties.js';
+import { Properties } from './properties.js';
+import type { PropertyName } from './property-table.js';
 
 /** The field of another form whose template a form is in. */
-export interface Holder {
+interface Holder {
   site: Site;
   editsValue: boolean;
 }
 
 /** What differs among the hosts that are given their inputs as properties. */
-export interface Owner {
+interface Owner {
   readonly element: HTMLElement;
   readonly registered: Registered<GivenTemplate>;
   /** The ways out of the form. */

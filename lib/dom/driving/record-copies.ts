@@ -48,7 +48,9 @@ export class RecordCopies {
    * the person has changed the same key meanwhile, their edit stays.
    */
   carryOver(): void {
-    const [ours, theirs, agreed] = [this.driver.record, this.#theirs, this.#agreed];
+    const ours = this.driver.record;
+    const theirs = this.#theirs;
+    const agreed = this.#agreed;
     if (!this.driver.hasRecord || !isRecord(ours) || !isRecord(theirs) || isSame(theirs, agreed)) return;
     for (const key of new Set([...keysOf(ours), ...keysOf(theirs)])) {
       if (!isSame(own(ours, key), own(agreed, key)) || isSame(own(ours, key), own(theirs, key))) continue;

@@ -27,9 +27,30 @@ const TYPES: Record<string, FieldConfig> = {
 };
 
 /** The annotations that become properties of another name: Route Injector's, and those in forms-angular's `form`. */
-const CONVERTED = /^(form|title|readonly|minValue|maxValue|format|map|separator|enumUrl|dynEnum|dynMap)$/;
-const CONVERTED_IN_FORM = /^(label|type|help|size|tab|pane|readonly)$/;
-const CHOOSES_CONTROL = /^(format|map|separator|enumUrl|dynEnum|dynMap|limitToOptions|rows)$/;
+const CONVERTED = new Set([
+  'form',
+  'title',
+  'readonly',
+  'minValue',
+  'maxValue',
+  'format',
+  'map',
+  'separator',
+  'enumUrl',
+  'dynEnum',
+  'dynMap',
+]);
+const CONVERTED_IN_FORM = new Set(['label', 'type', 'help', 'size', 'tab', 'pane', 'readonly']);
+const CHOOSES_CONTROL = new Set([
+  'format',
+  'map',
+  'separator',
+  'enumUrl',
+  'dynEnum',
+  'dynMap',
+  'limitToOptions',
+  'rows',
+]);
 
 const YES_OR_NO = [
   { value: true, caption: 'Yes' },
@@ -52,15 +73,15 @@ function isReadable(name: string, value: unknown): boolean {
 export function splitAnnotations(options: Bag): { ofItem: Bag; ofWhole: Bag } {
   const { type, ...restOfForm } = formOf(options);
   return {
-    ofItem: { ...where(options, (name) => CHOOSES_CONTROL.test(name)), form: { type } },
-    ofWhole: { ...where(options, (name) => !CHOOSES_CONTROL.test(name)), form: restOfForm },
+    ofItem: { ...where(options, (name) => CHOOSES_CONTROL.has(name)), form: { type } },
+    ofWhole: { ...where(options, (name) => !CHOOSES_CONTROL.has(name)), form: restOfForm },
   };
 }
 
 function passedAsWritten(options: Bag): Bag {
   const unconverted = {
-    ...where(options, (name) => !CONVERTED.test(name)),
-    ...where(formOf(options), (name) => !CONVERTED_IN_FORM.test(name)),
+    ...where(options, (name) => !CONVERTED.has(name)),
+    ...where(formOf(options), (name) => !CONVERTED_IN_FORM.has(name)),
   };
   return where(
     unconverted,

@@ -8,15 +8,18 @@ import type { Schema } from './schema.js';
 /** The key that Mongoose uses when a schema names none. */
 const DEFAULT_KEY = '__t';
 
-interface Kind {
+interface Discriminator {
   name: string;
   /** What the discriminator key holds. */
   tag: unknown;
   schema: Schema;
 }
 
-function kindsOf({ discriminators = {}, _applyDiscriminators: pending = new Map() }: Schema): Kind[] {
-  const kinds = new Map<string, Kind>();
+function kindsOf({
+  discriminators = {},
+  _applyDiscriminators: pending = new Map(),
+}: Schema): Discriminator[] {
+  const kinds = new Map<string, Discriminator>();
   for (const [name, { schema, options }] of pending) {
     const tag: unknown = isRecord(options) ? options.value : options;
     kinds.set(name, { name, tag: tag ?? name, schema });
@@ -31,7 +34,7 @@ const topKeyOf = (path: string): string => path.split('.')[0]!;
 
 function picker(
   key: string,
-  kinds: readonly Omit<Kind, 'schema'>[],
+  kinds: readonly Omit<Discriminator, 'schema'>[],
   declared: FieldConfig = {},
 ): FieldConfig {
   // The key's own `enum` or `default` may name the base itself.

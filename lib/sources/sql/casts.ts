@@ -38,5 +38,5 @@ export function keepsValue({ operand, type }: Cast, fieldType: string): boolean 
     return WIDER_TYPES[fieldType]?.test(type) ?? false;
   }
   const hasFraction = operand.some(({ text }) => /^-?\d*\.\d/.test(text));
-  return !hasFraction || !/^(smallint|integer|bigint|real)$/.test(type);
+  return !hasFraction || !['smallint', 'integer', 'bigint', 'real'].includes(type);
 }

@@ -24,25 +24,29 @@ function split(tokens: readonly Token[], word: 'AND' | 'OR'): Token[][] {
   return parts;
 }
 
-/** A comparison is recognised by its outline, in which `c` is a column and `v` a value. */
+const isValue = ({ kind }: Token): boolean => kind === 'text' || kind === 'number';
+
+/** A column may be called "length" too. */
+function isLengthCall({ kind, text }: Token, next: Token | undefined): boolean {
+  const isBeforeName = (next?.kind === 'word' || next?.kind === 'name') && !/^(IN|BETWEEN)$/i.test(next.text);
+  return kind === 'word' && /^(char_|character_)?length$/i.test(text) && isBeforeName;
+}
+
+/** `c` for a column, `v` for a value, and otherwise the mark or the keyword itself. */
+function symbolOf(token: Token, next: Token | undefined): string {
+  if (isValue(token)) return 'v';
+  if (isLengthCall(token, next)) return 'LENGTH';
+  const isKeyword = token.kind === 'word' && /^(IN|ANY|ARRAY|BETWEEN|AND)$/i.test(token.text);
+  return isKeyword || token.kind === 'mark' ? token.text.toUpperCase() : 'c';
+}
+
+/** A comparison is recognised by the outline that its symbols make. */
 function readComparison(tokens: readonly Token[]): Condition[] {
   const flat = flatten(tokens);
-  const isValue = ({ kind }: Token): boolean => kind === 'text' || kind === 'number';
-  const isSyntax = ({ kind, text }: Token, at: number): boolean =>
-    kind === 'mark' ||
-    (kind === 'word' && /^(IN|ANY|ARRAY|BETWEEN|AND)$/i.test(text)) ||
-    // A column may be called "length" too.
-    (kind === 'word' &&
-      /^(char_|character_)?length$/i.test(text) &&
-      /word|name/.test(flat[at + 1]?.kind ?? '') &&
-      !/^(IN|BETWEEN)$/i.test(flat[at + 1]!.text));
-  const outline = flat
-    .map((token, at) =>
-      isValue(token) ? 'v' : isSyntax(token, at) ? token.text.toUpperCase().replace(/.*_/, '') : 'c',
-    )
-    .join(' ');
+  const symbols = flat.map((token, at) => symbolOf(token, flat[at + 1]));
+  const outline = symbols.join(' ');
   const about = {
-    column: flat.find((token, at) => !isValue(token) && !isSyntax(token, at))?.text ?? '',
+    column: flat[symbols.indexOf('c')]?.text ?? '',
     ofLength: outline.includes('LENGTH c'),
     casts: castsIn(tokens),
   };

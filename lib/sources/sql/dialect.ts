@@ -45,7 +45,7 @@ export interface ForeignKey {
   readonly columns: readonly (readonly [from: string, to: string])[];
 }
 
-export interface TableDescription {
+interface TableDescription {
   readonly columns: readonly Column[];
   readonly checks: readonly Token[][];
   readonly foreignKeys: readonly ForeignKey[];

@@ -135,12 +135,12 @@ export const mysql: Dialect = {
       const rewriters = triggers.filter((trigger) => mayAssign(trigger, row.name));
       const isFilled = rewriters.some(({ event }) => event === 'INSERT');
       // With no box ticked, a set is empty and not missing.
-      const isEmptySet = row.type.startsWith('set(') && row.nullable === 'NO';
+      const emptySet = row.type.startsWith('set(') && row.nullable === 'NO' ? "''" : undefined;
       return {
         name: row.name,
         type: mysqlType(isJson ? 'json' : row.type),
         nullable: row.nullable === 'YES',
-        fallback: fallbackOf(row, isMariaDb) ?? (isFilled ? '' : isEmptySet ? "''" : undefined),
+        fallback: fallbackOf(row, isMariaDb) ?? (isFilled ? '' : emptySet),
         generated: /(VIRTUAL|STORED) GENERATED/.test(row.extra),
         loose: row.type.startsWith('time') || !(row.collation ?? '_bin').endsWith('_bin'),
         rewritten: rewriters.length > 0,

@@ -6,7 +6,8 @@ const limited = (modifier: number): FieldConfig => ({
 });
 
 function numeric(modifier: number): FieldConfig {
-  const [precision, scale] = [(modifier - 4) >> 16, (modifier - 4) & 0x7ff];
+  const precision = (modifier - 4) >> 16;
+  const scale = (modifier - 4) & 0x7ff;
   // A negative scale, which wraps around here, or one above the precision, has no rule to match it.
   return { type: 'decimal', ...(modifier >= 4 && scale <= precision && { precision, scale }) };
 }

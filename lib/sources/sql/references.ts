@@ -1,5 +1,6 @@
 import type { FieldConfig, Option, OptionsFrom } from '../../core/index.js';
 import { select, type Column, type Dialect, type SqlDatabase, type SqlTable } from './dialect.js';
+import { holdsText, holdsWholeNumber } from './field-types.js';
 
 /** What a foreign key of one column points at. It is the field's `references`. */
 export interface SqlReference {
@@ -25,12 +26,11 @@ const SECRET = /pass|pwd?|secret|token|hash|salt|digest|key|pin|otp|cred|auth|se
 
 /** The columns that a person would know a row by, or else `key`. */
 export function captionColumns(columns: readonly Column[], key?: string): string[] {
-  const texts = columns.filter(
-    ({ name, type }) => /^(string|text)$/.test(String(type.type)) && !type.pattern && name !== key,
-  );
+  const texts = columns.filter(({ name, type }) => holdsText(type) && !type.pattern && name !== key);
   const named = (pattern: RegExp): string | undefined =>
     texts.find(({ name }) => pattern.test(name.replace(/[\s_]/g, '')))?.name;
-  const [first, last] = [named(/^(first|given)name$/i), named(/^(last|family|sur)name$/i)];
+  const first = named(/^(first|given)name$/i);
+  const last = named(/^(last|family|sur)name$/i);
   const plain = named(/^(name|title|label|caption)$/i);
   if (first && last && !named(/^name$/i)) return [first, last];
   const harmless = texts.filter(({ name }) => !SECRET.test(name));
@@ -39,29 +39,27 @@ export function captionColumns(columns: readonly Column[], key?: string): string
   return [best ?? key].filter((name) => name !== undefined);
 }
 
+/** A key as the referring column spells it, which may be an integer of another size. */
+function optionValue(key: unknown, type: string, { bigintsAsText }: Dialect): unknown {
+  if (!holdsWholeNumber({ type }) && typeof key !== 'bigint') return key;
+  const isSmall = /^-?\d+$/.test(String(key)) && Number.isSafeInteger(Number(key));
+  const isAlwaysText = type === 'bigint' && bigintsAsText;
+  return isSmall && !isAlwaysText ? Number(key) : String(key);
+}
+
 async function readOptions(
   db: SqlDatabase,
-  { quoteName, bigintsAsText }: Dialect,
+  dialect: Dialect,
   target: SqlTable,
   { column, caption, type }: SqlReference,
 ): Promise<Option[]> {
+  const { quoteName } = dialect;
   const parts = caption.map((name, index) => `${quoteName(name)} AS c${index}`).join(', ');
   const source = `${quoteName(target.schema)}.${quoteName(target.table)}`;
   const key = quoteName(column);
   const sql = `SELECT ${key} AS k, ${parts} FROM ${source} WHERE ${key} IS NOT NULL LIMIT ${MOST_OPTIONS + 1}`;
   return (await select<Record<string, unknown>>(db, sql)).map(({ k, ...names }) => {
-    // A value must be spelled as the referring column spells it, which may be an integer of another size.
-    const isSmall = /^-?\d+$/.test(String(k)) && Number.isSafeInteger(Number(k));
-    const asText = type === 'bigint' && bigintsAsText;
-    const value = !/^(integer|bigint)$/.test(type)
-      ? typeof k === 'bigint'
-        ? isSmall
-          ? Number(k)
-          : String(k)
-        : k
-      : isSmall && !asText
-        ? Number(k)
-        : String(k);
+    const value = optionValue(k, type, dialect);
     return { caption: Object.values(names).join(' ').trim() || String(value), value };
   });
 }

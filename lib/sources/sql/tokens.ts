@@ -25,8 +25,8 @@ export function tokenize(sql: string, bracketNames = false): Token[] {
         kind: first === "'" ? 'text' : 'name',
         text: first === '[' ? inner : inner.replaceAll(first + first, first),
       });
-    } else
-      tokens.push({ kind: /^\.?\d/.test(text) ? 'number' : /^[\p{L}_]/u.test(text) ? 'word' : 'mark', text });
+    } else if (/^\.?\d/.test(text)) tokens.push({ kind: 'number', text });
+    else tokens.push({ kind: /^[\p{L}_]/u.test(text) ? 'word' : 'mark', text });
   }
   return stack[0]!;
 }

@@ -7,7 +7,7 @@ import { FaultError, quote } from '../../core/faults.js';
 import { writePath, type Move } from '../paths.js';
 import { changeAt, changeInside, decoded, headOf, propertyOf } from '../written/access.js';
 
-export interface Versions {
+interface Versions {
   version: number;
   /** In the order of their versions. The steps are as they were written. */
   migrations: { version: number; steps: readonly unknown[] }[];
@@ -47,7 +47,8 @@ export function readVersions(definition: unknown): Versions {
       `"migrations" must be a list of { version, steps }, not ${quote(written)}.`,
     );
   const migrations = written.map(decoded).map((entry, index) => {
-    const [number, steps] = [propertyOf(entry, 'version'), decoded(propertyOf(entry, 'steps'))];
+    const number = propertyOf(entry, 'version');
+    const steps = decoded(propertyOf(entry, 'steps'));
     if (isBlank(number) || !Array.isArray(steps))
       throw new FaultError(
         'bad-migration',

@@ -28,7 +28,7 @@ export interface Chain {
 }
 
 /** A literal that a value is compared with, as in `kind == 'sick'`. */
-export interface Comparison {
+interface Comparison {
   path: Path;
   literal: Syntax & { kind: 'text' | 'number' };
 }
@@ -106,11 +106,12 @@ export class ExpressionReader {
   }
 
   #operate(operator: string, operands: Origins): Origins {
-    return /^(&&|\|\||\?\?)$/.test(operator) ? operands : this.#useWhole(operands);
+    return ['&&', '||', '??'].includes(operator) ? operands : this.#useWhole(operands);
   }
 
   #compare(left: Syntax, right: Syntax): Origins {
-    const [first, second] = [this.#visit(left), this.#visit(right)];
+    const first = this.#visit(left);
+    const second = this.#visit(right);
     for (const [origins, other] of [[first, right] as const, [second, left] as const]) {
       for (const path of placesOf(origins))
         for (const literal of literalsIn(other)) this.comparisons.push({ path, literal });
@@ -163,7 +164,7 @@ export class ExpressionReader {
     if (head.name === '$value') return { origins: [{ path: own }] };
     if (head.name === '$item') this.#itemMentions++;
     if (head.name === '$item' && this.#item) return { origins: this.#item };
-    if (/^\$(index|context|option)$/.test(head.name)) return { origins: [] };
+    if (['$index', '$context', '$option'].includes(head.name)) return { origins: [] };
     return { origins: scope(0), level: 0, isBare: true };
   }
 
@@ -184,7 +185,7 @@ export class ExpressionReader {
     this.#item = items;
     const results = each ? this.#visit(each) : items;
     this.#item = outer;
-    const namesColumn = each && /^(sum|avg)$/.test(name) && this.#itemMentions === mentions;
+    const namesColumn = each && (name === 'sum' || name === 'avg') && this.#itemMentions === mentions;
     if (namesColumn) {
       const { start, end } = each;
       const key = each.kind === 'text' ? each.value : EACH;

@@ -6,9 +6,10 @@ import { readModel } from '../../core/definition/model.js';
 import { SHARED } from '../../core/definition/properties.js';
 import { EXPRESSIONS } from '../../core/definition/spec.js';
 import { parseExpression } from '../../core/expressions/syntax.js';
+import { unlessFaulty } from '../../core/faults.js';
 import { EACH, toPath, writePath, type Path } from '../paths.js';
 import { decoded, encodedLike, propertyOf, type Address } from '../written/access.js';
-import { unlessFaulty, writtenIn, type Occurrence, type Written } from '../written/occurrences.js';
+import { itemsByCollection, writtenIn, type Occurrence, type Written } from '../written/occurrences.js';
 import { replaceSpan, replaceValue, renameKey, type Edit } from './edits.js';
 import { ExpressionReader, type Chain, type Surroundings } from './expression-reader.js';
 import { respellLinks, writeReference } from './spelling.js';
@@ -35,7 +36,7 @@ export interface Reference extends Owner {
   reroot?(count: number, level: number, keys: readonly Key[]): Edit;
 }
 
-export interface ReadExpression extends Owner, Written {
+interface ReadExpression extends Owner, Written {
   /** Missing for a function, and for text that does not parse. */
   reader: ExpressionReader | undefined;
 }
@@ -102,7 +103,7 @@ export class References {
   readonly expressions: ReadExpression[] = [];
 
   constructor(fields: readonly Occurrence[]) {
-    const items = new Map(fields.filter(({ role }) => role === 'item').map((item) => [item.parent, item]));
+    const items = itemsByCollection(fields);
     for (const field of fields) {
       this.#readPaths(field);
       this.#readKeys(field);

@@ -1,9 +1,10 @@
 // Finds each field of a definition at each place in the data that it edits.
 import { isBlank, isRecord, own, type Bag } from '../../core/data/access.js';
 import type { Step } from '../../core/data/paths.js';
+import { isUnusedEntry } from '../../core/definition/loose-values.js';
 import { readModel } from '../../core/definition/model.js';
 import { parseType, type FieldType } from '../../core/definition/type-syntax.js';
-import { LIMITS, pastLimit } from '../../core/faults.js';
+import { LIMITS, pastLimit, unlessFaulty } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import type { Shape } from '../../core/kinds/kind.js';
 import { EACH, toPath, type Path } from '../paths.js';
@@ -49,21 +50,14 @@ export function writtenIn(layers: readonly Written[], name: string): Written | u
   return undefined;
 }
 
-export const settingOf = ({ layers }: Occurrence, name: string): unknown => writtenIn(layers, name)?.value;
-
-/** A mistake is the form's to report. Here the rest of the definition still counts. */
-export function unlessFaulty<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+/** The item of each collection among these fields. */
+export function itemsByCollection(fields: readonly Occurrence[]): Map<Occurrence | undefined, Occurrence> {
+  return new Map(fields.filter(({ role }) => role === 'item').map((item) => [item.parent, item]));
 }
 
-const isUnused = (entry: unknown): boolean =>
-  isBlank(entry) || (isRecord(entry) && Object.values(entry).every(isBlank));
+export const settingOf = ({ layers }: Occurrence, name: string): unknown => writtenIn(layers, name)?.value;
 
-interface Setting {
+interface Placement {
   parent: Occurrence | undefined;
   role: Occurrence['role'];
   /** The key that its collection gives it. */
@@ -89,29 +83,29 @@ class Walker {
     private readonly entersTypes: boolean,
   ) {}
 
-  list(fields: Written | undefined, setting: (index: number) => Setting): void {
+  list(fields: Written | undefined, placement: (index: number) => Placement): void {
     const entries = decoded(fields?.value);
     if (!Array.isArray(entries)) return;
     entries.forEach((entry, index) => {
-      if (!isUnused(entry))
-        this.field([{ address: [...fields!.address, index], value: decoded(entry) }], setting(index));
+      if (!isUnusedEntry(entry))
+        this.field([{ address: [...fields!.address, index], value: decoded(entry) }], placement(index));
     });
   }
 
-  private field(own: readonly Written[], setting: Setting): void {
-    const { parent, role } = setting;
-    const { layers, names, typeName, args } = this.resolve(own, setting.type);
+  private field(own: readonly Written[], placement: Placement): void {
+    const { parent, role } = placement;
+    const { layers, names, typeName, args } = this.resolve(own, placement.type);
     const written = role === 'field' ? writtenIn(own, 'model') : undefined;
     const model = written && unlessFaulty(() => readModel(written.value));
     const hasSubkey = !!writtenIn(layers, 'subkey');
     const holder = parent?.path ?? [];
-    const path = [...holder, ...(setting.key ?? toPath(model ?? [])), ...(hasSubkey ? [EACH] : [])];
+    const path = [...holder, ...(placement.key ?? toPath(model ?? [])), ...(hasSubkey ? [EACH] : [])];
     const shape = hasSubkey ? 'object' : shapeOf(typeName, args, layers);
     const scopes = parent?.innerScopes ?? [[]];
     const isScope = path.length > holder.length && (shape === 'object' || shape === 'variant');
     const repeats = Math.max(
       0,
-      ...names.map((name) => setting.within.filter((outer) => outer === name).length),
+      ...names.map((name) => placement.within.filter((outer) => outer === name).length),
     );
     const occurrence: Occurrence = {
       address: own[0]!.address,
@@ -127,13 +121,13 @@ class Walker {
       innerScopes: isScope ? [path, ...scopes] : scopes,
       isRepeated: repeats > 0 || !!parent?.isRepeated,
     };
-    if (this.found.push(occurrence) > LIMITS.fields * 2)
-      throw pastLimit('The definition', LIMITS.fields, 'fields');
+    this.found.push(occurrence);
+    if (this.found.length > LIMITS.fields * 2) throw pastLimit('The definition', LIMITS.fields, 'fields');
     if (occurrence.address.length > LIMITS.nesting * 3)
       throw pastLimit('The definition', LIMITS.nesting, 'levels');
     const isInType = occurrence.address[0] !== 'fields';
     if (repeats < 2 && (this.entersTypes || !isInType))
-      this.contents(occurrence, args, [...setting.within, ...names]);
+      this.contents(occurrence, args, [...placement.within, ...names]);
   }
 
   private contents(parent: Occurrence, args: readonly FieldType[], within: readonly string[]): void {

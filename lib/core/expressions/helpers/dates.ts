@@ -1,7 +1,7 @@
 import { isBlank, own } from '../../data/access.js';
 import { asText } from '../../definition/options.js';
 import { FaultError, quote, suggestion } from '../../faults.js';
-import { addTo, dayOf, distance, UNITS, type Unit } from '../../kinds/calendar.js';
+import { addToDate, dayOf, distance, UNITS, type Unit } from '../../kinds/calendar.js';
 import { Fraction } from '../../kinds/fraction.js';
 import { toMoment } from '../../kinds/moment.js';
 import type { Environment } from '../environment.js';
@@ -46,7 +46,7 @@ export const DATE_HELPERS: Record<string, Helper> = {
       const number = numberOf(environment, amount);
       if (!unit || !number) return undefined;
       const steps = Math.trunc(Number(number.times(Fraction.from(unit.size)!).toValue()));
-      return addTo(dateOf(environment, date), steps, unit.base);
+      return addToDate(dateOf(environment, date), steps, unit.base);
     },
   },
 

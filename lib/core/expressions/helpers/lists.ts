@@ -54,7 +54,8 @@ function average(values: unknown[]): unknown {
 export const LIST_HELPERS: Record<string, Helper> = {
   includes: {
     run(environment, within = NOTHING, sought = NOTHING) {
-      const [all, part] = [readAll(environment, within), whole(sought)(environment)];
+      const all = readAll(environment, within);
+      const part = whole(sought)(environment);
       if (!Array.isArray(all)) return typeof all === 'string' && !isBlank(part) && all.includes(asText(part));
       const areNumbers = (index: number): boolean => {
         if (anyNumeric([within, sought])(environment)) return true;

@@ -40,7 +40,7 @@ export class Mask {
   rangeToDelete(start: number, end: number, isBackward: boolean): [start: number, end: number] {
     if (start < end) return [start, end];
     const isNear = (part: RegExp | string, index: number): boolean =>
-      typeof part !== 'string' && index < start === isBackward;
+      typeof part !== 'string' && (isBackward ? index < start : index >= start);
     const at = isBackward ? this.parts.findLastIndex(isNear) : this.parts.findIndex(isNear);
     return at < 0 ? [start, end] : [at, at + 1];
   }

@@ -2,7 +2,7 @@ import type Squire from 'squire-rte';
 import type { Captions } from './captions.js';
 
 /** One button of the toolbar. It is pressed while the selection is inside `tag`. */
-export interface Format {
+interface Format {
   name: keyof Captions;
   tag: string;
   add(editor: Squire): unknown;

@@ -1,5 +1,5 @@
 import type Squire from 'squire-rte';
-import { create } from '../../elements.js';
+import { create, createButton } from '../../elements.js';
 import type { Captions } from './captions.js';
 import { SAFE_LINK } from './sanitise.js';
 
@@ -18,15 +18,13 @@ export class LinkBar {
     dir: 'ltr',
     placeholder: 'https://',
   });
-  private readonly apply = Object.assign(create('button', 'dtf-button'), { type: 'button' });
-  private readonly unlink = Object.assign(create('button', 'dtf-action'), { type: 'button' });
+  private readonly apply = createButton('dtf-button', '', () => this.link(this.input.value));
+  private readonly unlink = createButton('dtf-action', '', () => this.link(''));
   private readonly problem = Object.assign(create('div', 'dtf-link-problem'), { role: 'alert' });
   private badLink = '';
 
   constructor(private readonly editor: Squire) {
     this.element.append(this.input, this.apply, this.unlink, this.problem);
-    this.apply.addEventListener('click', () => this.link(this.input.value));
-    this.unlink.addEventListener('click', () => this.link(''));
     this.element.addEventListener('keydown', (event) => {
       if (event.key === 'Escape') this.close();
       else if (event.key === 'Enter' && event.target === this.input) this.link(this.input.value);

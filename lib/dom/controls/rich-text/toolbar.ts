@@ -1,5 +1,6 @@
 import type Squire from 'squire-rte';
-import { create } from '../../elements.js';
+import { create, createButton } from '../../elements.js';
+import { itemReachedBy } from '../arrow-keys.js';
 import type { Captions } from './captions.js';
 import { FORMATS } from './formats.js';
 
@@ -13,11 +14,12 @@ export class Toolbar {
     editLink: () => void,
   ) {
     for (const { name, tag, add, remove } of FORMATS) {
-      this.addButton(name, () => {
+      const button = this.addButton(name, () => {
         (editor.hasFormat(tag) ? remove : add)(editor);
         editor.focus();
         this.showState();
-      }).ariaPressed = 'false';
+      });
+      button.ariaPressed = 'false';
     }
     this.addButton('link', editLink);
     editor.addEventListener('pathChange', () => this.showState());
@@ -29,14 +31,16 @@ export class Toolbar {
 
   label(captions: Captions): void {
     this.element.ariaLabel = captions.toolbar;
-    for (const [name, button] of this.buttons) button.title = button.ariaLabel = captions[name];
+    for (const [name, button] of this.buttons) {
+      button.title = captions[name];
+      button.ariaLabel = captions[name];
+    }
   }
 
   private addButton(name: keyof Captions, act: () => void): HTMLButtonElement {
-    const button = this.element.appendChild(create('button', `dtf-tool dtf-format-${name}`));
-    button.type = 'button';
+    const button = createButton(`dtf-tool dtf-format-${name}`, '', act);
     button.tabIndex = this.buttons.size ? -1 : 0;
-    button.addEventListener('click', act);
+    this.element.append(button);
     this.buttons.set(name, button);
     return button;
   }
@@ -48,12 +52,9 @@ export class Toolbar {
 
   private move(event: KeyboardEvent): void {
     const buttons = [...this.buttons.values()];
-    const at = buttons.indexOf(event.target as HTMLButtonElement);
-    const forward = getComputedStyle(this.element).direction === 'rtl' ? -1 : 1;
-    const to = { ArrowRight: at + forward, ArrowLeft: at - forward, Home: 0, End: -1 }[event.key];
-    if (to === undefined) return;
+    const next = itemReachedBy(event, this.element, buttons);
+    if (!next) return;
     event.preventDefault();
-    const next = buttons.at(to % buttons.length)!;
     for (const button of buttons) button.tabIndex = button === next ? 0 : -1;
     next.focus();
   }
