@@ -11,11 +11,12 @@
 // - A block that cannot run alone has the word `fragment` after its language, and is left out.
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { checkFields } from 'dynamic-table-form/core';
+import english from 'dynamic-table-form/locales/en';
 import { useBrowserTab } from '../support/browser-pages.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -26,9 +27,14 @@ const RICH_TEXT = 'dist/rich-text.min.js';
 const CONNECT = `import { Database, sampleScript } from './test/support/sqlite.js';
   globalThis.connection = new Database(':memory:').exec(sampleScript);`;
 
+const IN_DOCS = readdirSync(join(manual, 'docs')).filter((name) => name.endsWith('.md'));
+const PAGES = ['README.md', ...IN_DOCS.map((name) => `docs/${name}`)];
+
+const textOf = (file) => readFileSync(join(manual, file), 'utf8').replaceAll('\r\n', '\n');
+
 /** The fenced blocks of a page, in one list for each heading. */
 function sectionsOf(file) {
-  const markdown = readFileSync(join(manual, file), 'utf8').replaceAll('\r\n', '\n');
+  const markdown = textOf(file);
   const sections = [[]];
   for (const match of markdown.matchAll(/^#+ |^ *```(\w*)(.*)\n([^]*?)^ *```$/gm)) {
     const [, language, note, code] = match;
@@ -127,9 +133,8 @@ async function runInNode(code) {
 
 describe('the examples in the manual', () => {
   const tab = useBrowserTab();
-  const pages = readdirSync(join(manual, 'docs')).filter((name) => name.endsWith('.md'));
 
-  for (const file of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
+  for (const file of PAGES) {
     for (const section of sectionsOf(file)) {
       const forDesigner = section.find(({ code }) => code.includes("querySelector('dtf-designer')"));
       if (forDesigner)
@@ -152,4 +157,43 @@ describe('the examples in the manual', () => {
       }
     }
   }
+});
+
+// An earlier release's manual is run for its examples alone.
+(process.env.MANUAL_FROM ? describe.skip : describe)('the manual', () => {
+  const proseOf = (file) => textOf(file).replace(/^```[^]*?^```$/gm, '');
+  const linksIn = (file) =>
+    [...proseOf(file).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => link);
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const anchorsIn = (file) =>
+    [...proseOf(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
+
+  function leadsSomewhere(file, link) {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(file), path) : file;
+    return existsSync(join(manual, target)) && (!anchor || anchorsIn(target).includes(anchor));
+  }
+
+  it('has no link that leads nowhere', () => {
+    const broken = PAGES.flatMap((file) =>
+      linksIn(file)
+        .filter((link) => !leadsSomewhere(file, link))
+        .map((link) => `${file}: ${link}`),
+    );
+    expect(broken, broken.join('\n')).to.deep.equal([]);
+  });
+
+  it('lists each page in the README', () => {
+    expect(linksIn('README.md')).to.include.members(PAGES.slice(1));
+  });
+
+  it('names each message', () => {
+    const [section] = /^## Message names[^]*?^## /m.exec(textOf('docs/api.md'));
+    const missing = Object.keys(english).filter((name) => !section.includes(`\`${name}\``));
+    expect(missing, missing.join()).to.deep.equal([]);
+  });
 });
