@@ -146,7 +146,8 @@ describe('renameField', () => {
       const stored = (name) =>
         JSON.parse(readFileSync(new URL(`../fixtures/stored-configs/${name}.json`, import.meta.url)));
       const settings = { validators: { listed: () => true }, strict: true };
-      const { notInTheForm: _, ...data } = stored('data');
+      const data = stored('data');
+      delete data.notInTheForm;
       const renamed = Object.keys(data).reduce(
         (definition, key) => renameField(definition, key, `${key} 2`),
         stored(file),
