@@ -238,6 +238,8 @@ export const SHARED_PROPERTIES = {
     'The key, or the keys, in which no two items may agree.',
     COLLECTIONS,
   ),
+  movable: property(flag, 'false hides the buttons that move an item, and turns dragging off.', COLLECTIONS),
+  copyable: property(flag, 'false hides the button that copies an item.', COLLECTIONS),
   normalize: property(
     oneOrMore(oneOf('trim', 'upper', 'lower'), /[\s,]/),
     'What is done to the text when the person leaves it after an edit.',
@@ -247,6 +249,18 @@ export const SHARED_PROPERTIES = {
     plainText,
     'The shape of the text: 9 is a digit, a is a letter and * is either. Only those characters are stored.',
     ['string', 'text', 'password', 'email', 'url'],
+  ),
+  keepMask: property(flag, 'Store the text as it shows, with the fixed characters of inputMask.', [
+    'string',
+    'text',
+    'password',
+    'email',
+    'url',
+  ]),
+  storeLike: property(
+    plainText,
+    'ISO text in whose style a new value is stored, or Date for a Date object.',
+    [...CLOCKS, 'date'],
   ),
   autocomplete: property(plainText, 'What the browser may fill in, such as email or off.', [
     ...TEXT,
