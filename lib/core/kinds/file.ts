@@ -4,7 +4,7 @@ import { asText } from '../definition/options.js';
 import type { Issue, Kind } from './kind.js';
 
 /** What a value tells of its file. An uploader may give any value, so each part may be missing. */
-export interface FileFacts {
+interface FileFacts {
   name?: string;
   type?: string;
   size?: number;
@@ -24,8 +24,9 @@ function decoded(name: string): string {
 }
 
 function nameInAddress(url: string | undefined): string | undefined {
-  const [, last] =
-    (url && !/^data:/i.test(url) && /([^/]+)$/.exec(url.split(/[?#]/, 1)[0]!.slice(-255))) || [];
+  if (!url || /^data:/i.test(url)) return undefined;
+  const path = url.split(/[?#]/, 1)[0]!;
+  const last = /[^/]+$/.exec(path.slice(-255))?.[0];
   return last && decoded(last);
 }
 
@@ -47,7 +48,7 @@ function nameInDataUrl(url: string | undefined): string | undefined {
   return name && decoded(name);
 }
 
-export function nameOfFile(value: unknown): string {
+function nameOfFile(value: unknown): string {
   const { name, url } = factsOf(value);
   return name ?? nameInAddress(url) ?? nameInDataUrl(url) ?? (url ? '' : asText(value));
 }

@@ -2,6 +2,7 @@ import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { SHARED, squash } from '../../core/definition/properties.js';
+import { isSameDefinition } from '../../core/definition/sameness.js';
 import {
   changeAt,
   changeInside,
@@ -11,9 +12,9 @@ import {
   withProperty,
 } from '../../versions/written/access.js';
 import { followCaption, rename } from '../editing/naming.js';
+import { followType } from '../editing/retyping.js';
 import { isFixed } from '../editing/spots.js';
-import { isReordered } from '../model/key-order.js';
-import { captionOf, entryOf, modelText } from '../model/outline.js';
+import { captionOf, writtenConfigOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
 import { captionOfDynamic, captionOfProperty } from './captions.js';
@@ -36,13 +37,22 @@ interface Line {
 const KNOWN = new Set([...PROPERTIES.keys()].map(squash));
 
 /** Their captions say it all, and their help is written for those who write JSON. */
-const OBVIOUS =
-  /^(caption|type|required|description|min|max|checks|fillOnPick|uniqueBy|total|accept|\w+When)$/;
+const OBVIOUS = new Set([
+  'caption',
+  'type',
+  'required',
+  'description',
+  'min',
+  'max',
+  'checks',
+  'fillOnPick',
+  'uniqueBy',
+  'total',
+  'accept',
+]);
 
 const inForce = ({ written, inherited }: Pick<Line, 'written' | 'inherited'>): unknown =>
   isBlank(written) ? (inherited ?? written) : written;
-
-const isSame = (a: unknown, b: unknown): boolean => equal(a, b) && !isReordered(a, b);
 
 const stamp = (shown: unknown): string =>
   JSON.stringify(shown === false || shown === '' ? null : (shown ?? null));
@@ -53,7 +63,8 @@ export class Sheet {
   readonly #lines = new Map<string, Line>();
   /** The sections that had something set when the field was selected. */
   readonly #open = new Set<unknown>();
-  #relabelling: { before: State; after: State } | undefined;
+  /** The edits of the label, or of the type, that have come one after the other. */
+  #run: { name: string; before: State; after: State } | undefined;
 
   constructor(private readonly current: () => State) {
     this.update();
@@ -77,7 +88,7 @@ export class Sheet {
 
   /** The properties that the library does not know. */
   get unknownNames(): string[] {
-    const entry = entryOf(this.current().item);
+    const entry = writtenConfigOf(this.current().item);
     return Object.keys(entry).filter(
       (key) => !KNOWN.has(squash(key)) && !isBlank(entry[key]) && key !== '$$hashKey',
     );
@@ -97,7 +108,7 @@ export class Sheet {
       const fitsDynamic = name.startsWith('dynamic') ? (name === 'dynamic') !== isDynamicOurs : true;
       if (!isOffered || !fitsDynamic) this.#lines.delete(name);
       else if (!line || !equal(inheritedOf(this.current(), name), line.inherited)) this.#show(name, written);
-      else if (!isSame(written, line.written)) this.#show(name, written, line);
+      else if (!isSameDefinition(written, line.written, name)) this.#show(name, written, line);
       // The controls of these follow the type and the options.
       else if (name === 'default' || name === 'min' || name === 'max')
         line.editor = editorFor(name, this.current, inForce(line));
@@ -118,8 +129,9 @@ export class Sheet {
       (value !== false || line.first.written !== undefined);
     const written = isAsAtFirst ? line.first.written : value;
     const dropsInherited = name.startsWith(DYNAMIC) && !isAsAtFirst && !isBlank(line.inherited);
-    if (isSame(written, line.written) && !dropsInherited) return state;
-    const next = name === 'caption' ? this.#relabel(written, shown) : this.#write(name, line, written);
+    if (isSameDefinition(written, line.written, name) && !dropsInherited) return state;
+    const isRedone = name === 'caption' || name === 'type';
+    const next = isRedone ? this.#redoRun(name, written, shown) : this.#write(name, line, written);
     line.written = written;
     return next;
   }
@@ -135,20 +147,24 @@ export class Sheet {
     }
   }
 
-  /** Each letter starts from before the first, or a name that is only passed on the way would take its readers along. */
-  #relabel(written: unknown, shown: unknown): State {
+  /**
+   * Each edit of a run starts from before the first. Otherwise a name that is only passed on the way would take its
+   * readers along, and a type that the arrow keys pass would take the default away.
+   */
+  #redoRun(name: 'caption' | 'type', written: unknown, shown: unknown): State {
     const state = this.current();
-    const before = this.#relabelling?.after === state ? this.#relabelling.before : state;
-    const next = withValue(before, 'caption', written);
+    const run = this.#run;
+    const before = run?.name === name && run.after === state ? run.before : state;
     const caption = shown ?? '';
-    const after =
-      typeof caption === 'string' ? followCaption(next, this.#captionBefore(before), caption) : next;
-    this.#relabelling = { before, after };
+    let after = withValue(before, name, written);
+    if (name === 'type') after = followType(after);
+    else if (typeof caption === 'string') after = followCaption(after, this.#captionBefore(before), caption);
+    this.#run = { name, before, after };
     return after;
   }
 
   #captionBefore({ item }: State): string {
-    return keyOf(entryOf(item), 'caption') === undefined ? '' : captionOf(item.field!);
+    return keyOf(writtenConfigOf(item), 'caption') === undefined ? '' : captionOf(item.field!);
   }
 
   #read(name: string): unknown {
@@ -181,7 +197,8 @@ export class Sheet {
     const plain = name.replace(DYNAMIC, '');
     const isDynamic = plain !== name;
     const caption = isDynamic ? captionOfDynamic(plain) : captionOfProperty(name);
-    const description = isDynamic || OBVIOUS.test(name) ? undefined : PROPERTIES.get(name)!.help;
+    const isObvious = isDynamic || OBVIOUS.has(name) || name.endsWith('When');
+    const description = isObvious ? undefined : PROPERTIES.get(name)!.help;
     const config: FieldConfig = {
       model: [name],
       caption,

@@ -1,7 +1,7 @@
 import { isContainer, type Bag } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
 import { toKeys, toPointer } from '../../core/data/paths.js';
-import { quote } from '../../core/faults.js';
+import { quote, unlessFaulty } from '../../core/faults.js';
 import type { FieldTemplate } from '../../dom/api.js';
 import { create, focusedNear, setText, withAttributes } from '../../dom/elements.js';
 import { readVersions } from '../../versions/migration/history.js';
@@ -9,9 +9,8 @@ import { migrate } from '../../versions/migration/migrate.js';
 import { moveValues } from '../../versions/migration/steps.js';
 import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
-import { settingOf, unlessFaulty, type Occurrence } from '../../versions/written/occurrences.js';
+import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { detailOf } from '../model/faults.js';
-import { isReordered } from '../model/key-order.js';
 import { isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
 import { WORDS } from '../words.js';
@@ -29,17 +28,13 @@ const showFault: FieldTemplate = ({ config }) => create('div', 'field-fault', St
 function renameBetween(before: Outline, after: Outline): Move | undefined {
   if (before.fields.length !== after.fields.length) return undefined;
   const index = after.fields.findIndex(({ path }, at) => !isSamePath(path, before.fields[at]!.path));
-  const [old, field] = [before.fields[index], after.fields[index]];
+  const old = before.fields[index];
+  const field = after.fields[index];
   if (!old?.model || !field?.model || !isSamePath(old.holder, field.holder)) return undefined;
   const move = { from: old.path, to: field.path };
   const isGone = !after.fields.some(({ path }) => isSamePath(path, move.from));
   const isNew = !before.fields.some(({ path }) => isSamePath(path, move.to));
   return isGone && isNew && staysInItem(move) ? move : undefined;
-}
-
-function hasReorderedOptions(before: Outline, after: Outline): boolean {
-  const optionsOf = (field: Occurrence | undefined): unknown => field && settingOf(field, 'options');
-  return after.fields.some((field, at) => isReordered(optionsOf(field), optionsOf(before.fields[at])));
 }
 
 /** The form as it will be, to fill in. */
@@ -105,11 +100,6 @@ export class Preview {
     const wasFilledIn = !!this.#drawn && form.editor.changed && this.#start.startsWith(migrations);
     const renamed = this.#drawn && renameBetween(this.#drawn, outline);
     if (renamed && form.data) moveValues(form.data, renamed);
-    if (this.#drawn && hasReorderedOptions(this.#drawn, outline)) {
-      // The form would take the definition for the one that it has.
-      form.fields = [];
-      this.#inner.refresh();
-    }
     this.#giveStandIns(outline);
     form.fields = (
       root.fault

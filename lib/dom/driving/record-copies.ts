@@ -29,7 +29,10 @@ export class RecordCopies {
     this.driver.set('data', copyOf(data));
   }
 
-  /** Calls `tell` with a new copy if the page's is out of date. Gives the record as the page then has it. */
+  /**
+   * Calls `tell` with a new copy if the page's is out of date. Gives the record as the page then has it. It is due at
+   * an edit, whose event needs the record, and again at rest, since a listener or an `onChange` may write in place.
+   */
   publish(tell: (data: unknown) => void): unknown {
     const { record, hasRecord } = this.driver;
     this.carryOver();
@@ -45,7 +48,9 @@ export class RecordCopies {
    * the person has changed the same key meanwhile, their edit stays.
    */
   carryOver(): void {
-    const [ours, theirs, agreed] = [this.driver.record, this.#theirs, this.#agreed];
+    const ours = this.driver.record;
+    const theirs = this.#theirs;
+    const agreed = this.#agreed;
     if (!this.driver.hasRecord || !isRecord(ours) || !isRecord(theirs) || isSame(theirs, agreed)) return;
     for (const key of new Set([...keysOf(ours), ...keysOf(theirs)])) {
       if (!isSame(own(ours, key), own(agreed, key)) || isSame(own(ours, key), own(theirs, key))) continue;
