@@ -1,6 +1,7 @@
 import type { Bag } from '../data/access.js';
-import { clone, equal } from '../data/compare.js';
+import { clone } from '../data/compare.js';
 import { dynamicValuesOf, withDynamicValues } from '../definition/dynamic-values.js';
+import { isSameDefinition } from '../definition/sameness.js';
 import type { Settings } from '../definition/settings.js';
 import type { Spec } from '../definition/spec.js';
 import type { Environment } from '../expressions/environment.js';
@@ -21,10 +22,10 @@ export class DynamicSpecs {
     const before = node.spec;
     const values = dynamicValuesOf(node.definedSpec, environment);
     const old = this.#values.get(before);
-    if (equal(values, old)) return;
+    if (isSameDefinition(values, old)) return;
     const copy = clone(values);
     const spec = withDynamicValues(node.definedSpec, copy, this.settings());
-    if (old && equal(values.options, old.options)) keepOptions(spec, before);
+    if (old && isSameDefinition(values.options, old.options, 'options')) keepOptions(spec, before);
     this.#values.set(spec, copy);
     node.setDynamicSpec(spec);
     // Items are named after their list, and a table's headings after its cells.

@@ -17,7 +17,7 @@ import { namesOf, translate } from './script.js';
 const WRITE_LOGIC = 'Write it as "visibleWhen", "requiredWhen", "readOnlyWhen", "derive" or "dynamic".';
 
 /** The flags that "logic" can set, each as the formula that gives it. */
-export type Flags = Record<'hidden' | 'disabled' | 'validate.required', Formula>;
+type Flags = Record<'hidden' | 'disabled' | 'validate.required', Formula>;
 
 function triggerOf(part: Part, trigger: unknown): Formula {
   const type = asText(own(trigger, 'type'));

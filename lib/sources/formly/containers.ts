@@ -14,7 +14,7 @@ export interface Converter {
   item(raw: Bag, situation: Situation, keys: Path): FieldConfig;
 }
 
-export interface Container {
+interface Container {
   /** Our type for it. Without one, it is a plain object or group. */
   type: string | undefined;
   sort: 'list' | 'record';

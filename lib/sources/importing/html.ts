@@ -9,7 +9,7 @@ interface Element {
   children: FormattedText[];
 }
 
-export interface ReadHtml {
+interface ReadHtml {
   text: string;
   /** Only where it has more than one plain paragraph. */
   formatted?: FormattedText[];

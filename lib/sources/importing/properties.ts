@@ -6,7 +6,7 @@ import { Untranslatable } from './untranslatable.js';
 /** Lists a property of one field as not converted. */
 export type Report = (property: string, reason: string) => void;
 
-export interface Leftover {
+interface Leftover {
   /** With the names of the objects around it, as in `validate.minWords`. */
   property: string;
   key: string;

@@ -30,7 +30,7 @@ export function ungrouped(fields: readonly FieldConfig[]): FieldConfig[] {
   return fields.flatMap((field) => (Object.keys(field).length === 1 && field.fields) || field);
 }
 
-export interface Cell {
+interface Cell {
   /** In twelfths of a line. */
   width: number;
   fields: readonly FieldConfig[];

@@ -26,7 +26,7 @@ const OWN_NOTE: ComponentType = {
   convert: ({ draft }) => draft.setType(undefined, { type: 'help' }),
 };
 
-export interface FoundType {
+interface FoundType {
   type: ComponentType;
   /** It is not one of Form.io's own. */
   isOwn: boolean;

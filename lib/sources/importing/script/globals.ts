@@ -20,7 +20,7 @@ import type { Variables } from './variables.js';
 
 const helper = (name: string): Callable => ofFormulas((...args) => call(name, args, 'number'));
 
-export const NOW = call('now', [], 'moment');
+const NOW = call('now', [], 'moment');
 
 export const dateOf = ofFormulas((...args) => {
   if (args.length > 1) refuse('makes a date from parts, or by a format');

@@ -24,7 +24,7 @@ export interface Tally {
 }
 
 /** The counter of a loop over a list. It can only pick that list's item. */
-export interface Cursor {
+interface Cursor {
   kind: 'cursor';
   list: Formula;
 }

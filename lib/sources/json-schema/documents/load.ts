@@ -8,7 +8,7 @@ import { Documents } from './documents.js';
 import { checkExpansion } from './expansion.js';
 import { relaxAroundFaults, repair } from './repairs.js';
 
-export type Resolve = (uri: string) => unknown;
+type Resolve = (uri: string) => unknown;
 
 const MOST_DOCUMENTS = 1000;
 

@@ -6,7 +6,7 @@ import type { Ui } from './ui.js';
  * What a field is to the one that holds it. A `part` edits some of its holder's own value, as the map of an object's
  * other keys does.
  */
-export type Role = 'record' | 'property' | 'item' | 'entry' | 'shape' | 'part';
+type Role = 'record' | 'property' | 'item' | 'entry' | 'shape' | 'part';
 
 /** Where a field is, with what the schema and the uiSchema say there. */
 export interface Site {
