@@ -1,6 +1,7 @@
 // Every use of AngularJS's private members is here. The public ones cannot tell whether a digest is running, tell an
 // edit from a re-validation, or keep a value that does not parse. AngularJS 1.8 is final, so these will not change.
 import angular from 'angular';
+import { addClass, removeClass } from '../dom/binding/state-classes.js';
 
 export interface ModelOptions {
   getOption(name: string): unknown;
@@ -38,6 +39,9 @@ interface PrivateModel extends Model {
   $$setUpdateOnEvents(): void;
   /** Not AngularJS's: who the controller's calls go to. */
   $$dtfOwner: ModelOwner & BoundOwner;
+  /** Nor are these. It reads them in each digest, and they are quicker to find here than on its owner. */
+  $$dtfValue: unknown;
+  $$dtfWasGivenList: boolean;
 }
 
 const opened = (model: Model): PrivateModel => model as PrivateModel;
@@ -109,6 +113,7 @@ export function wrapWrites(model: Model, around: (write: () => void, value: unkn
 
 /** What takes the place of a controller's own methods. */
 export interface ModelOwner {
+  readonly native: Model;
   setViewValue(value: unknown, trigger?: string): void;
   commitViewValue(): void;
   setValidity(rule: string, state: boolean | null | undefined): void;
@@ -117,9 +122,10 @@ export interface ModelOwner {
 
 /** The owner of a controller that AngularJS made, and that reads its model in each digest. */
 export interface BoundOwner {
-  readonly modelValue: unknown;
+  /** The controller is about to read a list, which the control may have changed in place. */
+  readsList(): void;
   write(value: unknown): void;
-  dirtied(): void;
+  dirtied(value: unknown): void;
 }
 
 /** These are shared, since a large form has thousands of controllers. */
@@ -136,25 +142,30 @@ const ROUTES = {
   $setTouched(this: PrivateModel): void {
     this.$$dtfOwner.touched();
   },
+  /** A form calls this on all its controls for each record, and AngularJS's own goes to the element of each. */
+  $setPristine(this: PrivateModel): void {
+    if (this.$dirty || !this.$pristine) this.$$dtfOwner.native.$setPristine.call(this);
+  },
 };
 
 const BOUND_ROUTES = {
   read(this: PrivateModel): unknown {
-    return this.$$dtfOwner.modelValue;
+    if (this.$$dtfWasGivenList) this.$$dtfOwner.readsList();
+    return this.$$dtfValue;
   },
   write(this: PrivateModel, _scope: unknown, value: unknown): void {
+    this.$$dtfValue = value;
     this.$$dtfOwner.write(value);
   },
   setDirty(this: PrivateModel): void {
-    this.$$dtfOwner.dirtied();
+    this.$$dtfOwner.dirtied(this.$$dtfValue);
   },
 };
 
 /** Without ngAnimate, `$animate` only queues class changes, in a list that takes quadratic time to work off. */
 const AT_ONCE: ClassChanges = {
-  addClass: (element, name) => (/\s/.test(name) ? element.addClass(name) : element[0]!.classList.add(name)),
-  removeClass: (element, name) =>
-    /\s/.test(name) ? element.removeClass(name) : element[0]!.classList.remove(name),
+  addClass: (element, name) => addClass(element[0]!, name),
+  removeClass: (element, name) => removeClass(element[0]!, name),
   setClass: (element, added, removed) => element.addClass(added).removeClass(removed),
 };
 
@@ -169,7 +180,20 @@ export function takeOver(given: Model, owner: ModelOwner & BoundOwner, animates:
   model.$commitViewValue = ROUTES.$commitViewValue;
   model.$setValidity = ROUTES.$setValidity;
   model.$setTouched = ROUTES.$setTouched;
+  // This one only saves time, so a directive's own stays.
+  if (!Object.hasOwn(model, '$setPristine')) model.$setPristine = ROUTES.$setPristine;
   if (!animates) model.$$animate = AT_ONCE;
+}
+
+export const ownerOf = (model: Model): unknown => opened(model).$$dtfOwner;
+
+/** Makes a controller render a value in this digest. NaN equals nothing, so it does even where the value is the same. */
+export function giveValue(model: Model, value: unknown): void {
+  cancelDebounce(model);
+  opened(model).$$dtfValue = value;
+  opened(model).$$dtfWasGivenList = Array.isArray(value);
+  model.$modelValue = NaN;
+  model.$viewValue = NaN;
 }
 
 interface StandInOwner extends ModelOwner {

@@ -44,6 +44,12 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Text that differs whenever an element shows something else, in its boxes too. */
+export function contentOf(element: Element): string {
+  const boxes = [element, ...element.querySelectorAll('input')] as HTMLInputElement[];
+  return element.innerHTML + boxes.map(({ value }) => value).join();
+}
+
 /** Swaps one set of classes for another, and leaves alone those that came from elsewhere. */
 export function swapClasses(element: Element, before = '', after = ''): void {
   if (before === after) return;

@@ -24,10 +24,10 @@ export class Lifetime {
     target: EventTarget,
     type: string,
     listener: (event: E) => unknown,
-    capture = false,
+    options: boolean | AddEventListenerOptions = false,
   ): void {
-    target.addEventListener(type, listener as EventListener, capture);
-    this.add(() => target.removeEventListener(type, listener as EventListener, capture));
+    target.addEventListener(type, listener as EventListener, options);
+    this.add(() => target.removeEventListener(type, listener as EventListener, options));
   }
 
   end(): void {

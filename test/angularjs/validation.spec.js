@@ -1,6 +1,6 @@
 import angular from 'angular';
 import { expect } from 'chai';
-import { click, render } from '../support/form.js';
+import { click, render, type } from '../support/form.js';
 
 const person = [
   { model: 'name', required: true },
@@ -24,6 +24,29 @@ describe("AngularJS's own forms", () => {
     expect(names()).to.deep.equal(['b', 'a', 'c']);
     form.press('Remove Tags 1');
     expect(names()).to.deep.equal(['a', 'c', undefined]);
+  });
+
+  for (const [whose, templates] of Object.entries({ 'a built-in': '', "a caller's": input('class="own"') })) {
+    it(`keep each state class of ${whose} control once, through an edit and another record`, () => {
+      const form = render([{ model: 'name' }], {}, { templates });
+      const states = () => form.one('input').className.match(/ng-(pristine|dirty|empty|not-empty)/g);
+      expect(states()).to.have.members(['ng-pristine', 'ng-empty']);
+      type(form.one('input'), 'Ann');
+      expect(states()).to.have.members(['ng-dirty', 'ng-not-empty']);
+      form.apply((scope) => (scope.data = {}));
+      expect(states()).to.have.members(['ng-pristine', 'ng-empty']);
+    });
+  }
+
+  it('call the $setPristine that a directive gave its control before it was linked', () => {
+    let calls = 0;
+    const pre = (_scope, _element, _attrs, model) => (model.$setPristine = () => calls++);
+    angular
+      .module('early', [])
+      .directive('early', () => ({ priority: 9, require: 'ngModel', link: { pre } }));
+    const form = render([{ model: 'name' }], {}, { templates: input('early'), modules: ['early'] });
+    form.apply((scope) => scope.form.$setPristine());
+    expect(calls).to.equal(1);
   });
 
   it('count fields that are not drawn, in an ng-form too', () => {

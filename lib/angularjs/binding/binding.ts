@@ -1,10 +1,10 @@
 import type angular from 'angular';
 import { isContainer, type Bag } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
-import { boxOf, type Box } from '../../dom/binding/box-text.js';
+import { boxOf, hasBadInput, type Box } from '../../dom/binding/box-text.js';
 import { ControlAttributes } from '../../dom/binding/control-attributes.js';
 import { currentEvent } from '../../dom/binding/gestures.js';
-import { wordingOf } from '../../dom/binding/own-rules.js';
+import { parserWordingOf } from '../../dom/binding/own-rules.js';
 import { ShownState } from '../../dom/binding/shown-state.js';
 import type { BoundControl, Site } from '../../dom/drawing/stage.js';
 import { innerControl } from '../../dom/elements.js';
@@ -16,18 +16,17 @@ import { ModelValues } from './model-values.js';
 
 /** Joins one `ng-model="value"` control to its field. The field holds the truth; the control only shows it. */
 export class Binding implements BoundControl, internals.ModelOwner, internals.BoundOwner {
-  readonly #native: internals.Model;
+  readonly native: internals.Model;
   readonly #box: Box | undefined;
   readonly #link: ModelLink;
   readonly #values: ModelValues;
   readonly #shown: ShownState;
   #control: HTMLElement;
   #attributes: ControlAttributes | undefined;
-  #modelValue: unknown;
   /** The list that the control was given in place of none, until it puts something in. */
   #emptyList: unknown[] | undefined;
   /** The digest in which the control was last given its value. */
-  #givenIn = -1;
+  #givenIn: number;
   #hadBadInput = false;
   #isOffered = false;
   #isDisabled = false;
@@ -41,9 +40,9 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     private readonly parts: FormParts,
   ) {
     this.#control = element;
-    this.#native = parts.services.standIns.native;
+    this.native = parts.services.standIns.native;
     this.#box = boxOf(element, attrs.type as string | undefined);
-    this.#link = new ModelLink(site, model, this.#native, attrs as Bag);
+    this.#link = new ModelLink(site, model, this.native, attrs as Bag);
     this.#values = new ModelValues(site, model, element, this.#box);
     this.#shown = new ShownState(site);
     this.#givenIn = parts.digests();
@@ -61,18 +60,12 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     return this.#control;
   }
 
-  get modelValue(): unknown {
-    if (this.#emptyList?.length) this.parts.services.rootScope.$evalAsync(() => this.#adoptChanges());
-    return this.#modelValue;
-  }
-
   get isWaiting(): boolean {
     return this.#isOffered && internals.isUncommitted(this.model);
   }
 
-  /** The browser holds text back that it cannot read, such as half a date. */
   get #hasBadInput(): boolean {
-    return this.#box !== 'line' && !!(this.#control as HTMLInputElement).validity?.badInput;
+    return this.#box !== 'line' && hasBadInput(this.#control);
   }
 
   /** Runs once the element's other directives are linked. */
@@ -127,7 +120,7 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     if (isContainer(value)) this.#adoptChanges();
     if (this.#isTidying(value, trigger)) return internals.setCommitted(this.model, value);
     this.#isOffered = true;
-    this.#native.$setViewValue.call(this.model, value, trigger);
+    this.native.$setViewValue.call(this.model, value, trigger);
   }
 
   commitViewValue(): void {
@@ -136,23 +129,26 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
 
   commit(): void {
     const { model, site, parts } = this;
-    const hasBadInput = this.#hasBadInput;
+    const isBad = this.#hasBadInput;
     const isEdited = internals.isUncommitted(model) && (this.#isOffered || parts.gestures.hasWorkedIn(site));
     // On submit AngularJS commits every control, which would store a box that shows less than its value.
-    if (!isEdited && hasBadInput === this.#hadBadInput) return;
-    this.#hadBadInput = hasBadInput;
+    if (!isEdited && isBad === this.#hadBadInput) return;
+    this.#hadBadInput = isBad;
     this.#isOffered = false;
     // AngularJS writes only a value that differs, but this may end a draft, or differ in digits that a number drops.
     if (site.node.activity.draft || this.#box === 'number') model.$modelValue = {};
-    this.#native.$commitViewValue.call(model);
-    if (internals.hasParseError(model)) this.#keepUnparsed(hasBadInput);
+    this.native.$commitViewValue.call(model);
+    if (internals.hasParseError(model)) this.#keepUnparsed(isBad);
+  }
+
+  readsList(): void {
+    if (this.#emptyList?.length) this.parts.services.rootScope.$evalAsync(() => this.#adoptChanges());
   }
 
   write(value: unknown): void {
     const { model, site } = this;
     const { node, stage } = site;
     const { form } = stage;
-    this.#modelValue = value;
     if (internals.hasParseError(model)) return;
     const parsed = this.#values.fromModel(value);
     const isTyping = !!this.#box || this.#control.isContentEditable;
@@ -166,9 +162,9 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     });
   }
 
-  dirtied(): void {
-    this.#native.$setDirty.call(this.model);
-    if (isContainer(this.#modelValue)) this.#adoptChanges();
+  dirtied(value: unknown): void {
+    this.native.$setDirty.call(this.model);
+    if (isContainer(value)) this.#adoptChanges();
   }
 
   setValidity(rule: string, state: Validity): void {
@@ -176,7 +172,7 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
   }
 
   touched(): void {
-    this.#native.$setTouched.call(this.model);
+    this.native.$setTouched.call(this.model);
     this.site.stage.leave(this.site.node);
   }
 
@@ -201,13 +197,11 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     return isSettling || echoesBox || parts.gestures.isPassing(element, site);
   }
 
-  #keepUnparsed(hasBadInput: boolean): void {
+  #keepUnparsed(isWithheld: boolean): void {
     const { model, site } = this;
     const { form } = site.stage;
-    const parser = internals.parserOf(model);
-    const isGeneric = parser === 'parse' || parser === 'number';
-    const wording = wordingOf(parser) ?? (isGeneric ? site.node.spec.kind.wording : undefined) ?? parser;
-    const text = hasBadInput || !this.#box ? undefined : (model.$viewValue as string);
+    const wording = parserWordingOf(site, internals.parserOf(model));
+    const text = isWithheld || !this.#box ? undefined : (model.$viewValue as string);
     form.act(() => form.values.enterDraft(site.node, { rule: 'parse', wording }, text));
     this.#shown.note();
   }
@@ -223,12 +217,8 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     if (!site.field.focused) parts.gestures.forget(site);
     this.#shown.note();
     const given = this.#values.toModel();
-    this.#modelValue = given;
-    this.#emptyList = site.field.value == null && Array.isArray(given) && !given.length ? given : undefined;
-    internals.cancelDebounce(model);
-    // NaN equals nothing, so AngularJS renders even where the value is the same.
-    model.$modelValue = NaN;
-    model.$viewValue = NaN;
+    this.#emptyList = Array.isArray(given) && !given.length && site.field.value == null ? given : undefined;
+    internals.giveValue(model, given);
   }
 
   #takeAttributes(): ControlAttributes {
@@ -237,11 +227,8 @@ export class Binding implements BoundControl, internals.ModelOwner, internals.Bo
     // An id that the template works out is the caller's to keep.
     const keepsId = control.id.includes('{{') && !!attrs.id;
     if (keepsId) control.id = attrs.id as string;
-    const own = {
-      keepsId,
-      hasLabel: !!attrs.ariaLabel,
-      describedBy: attrs.ariaDescribedby as string | undefined,
-    };
+    const describedBy = attrs.ariaDescribedby as string | undefined;
+    const own = { keepsId, hasLabel: !!attrs.ariaLabel, describedBy };
     const attributes = new ControlAttributes(site, control, own);
     // The template's own condition must not unlock a read-only field.
     for (const name of (attrs.ngDisabled ?? attrs.ngReadonly) ? ['disabled', 'readonly'] : [])

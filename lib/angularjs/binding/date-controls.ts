@@ -3,7 +3,8 @@
 import angular from 'angular';
 import { isBlank } from '../../core/data/access.js';
 import type { Kind } from '../../core/kinds/kind.js';
-import { toLocalDate } from '../../core/kinds/local-dates.js';
+import { showAlike, toLocalDate } from '../../core/kinds/local-dates.js';
+import { contentOf } from '../../dom/elements.js';
 import type { Model } from '../internals.js';
 
 /** What a control was seen to do with a text. */
@@ -41,18 +42,6 @@ function observe(text: string, work: () => void): Handling {
   return handling;
 }
 
-/** Whether a `Date` shows the day, the time or the instant that the field holds. */
-function agrees(date: Date, wanted: Date, { temporal }: Kind): boolean {
-  if (temporal === 'datetime') return +date === +wanted;
-  const part = (one: Date): string =>
-    temporal === 'date' ? one.toDateString() : one.toTimeString().slice(0, 5);
-  return part(date) === part(wanted);
-}
-
-const contentOf = (element: Element): string =>
-  element.innerHTML +
-  [element, ...element.querySelectorAll('input')].map((box) => (box as HTMLInputElement).value).join();
-
 /** `isBox`: AngularJS itself shows what the formatters give. */
 export function needsDate(model: Model, element: Element, text: string, kind: Kind, isBox: boolean): boolean {
   const wanted = toLocalDate(text, kind)!;
@@ -71,7 +60,7 @@ export function needsDate(model: Model, element: Element, text: string, kind: Ki
   if (isBlank(formatted)) return true;
   // With a zone of its own, a control does not read its `Date` in the person's.
   if (model.$options.getOption('timezone') && kind.temporal === 'date') return false;
-  if (formatted instanceof Date) return !agrees(formatted, wanted, kind);
-  if (handling.madeDate) return !agrees(new Date(text), wanted, kind);
+  if (formatted instanceof Date) return !showAlike(formatted, wanted, kind);
+  if (handling.madeDate) return !showAlike(new Date(text), wanted, kind);
   return handling.askedIfDate && !isBox && contentOf(element) === before;
 }

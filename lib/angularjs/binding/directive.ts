@@ -1,18 +1,19 @@
 import type angular from 'angular';
 import { isContainer } from '../../core/data/access.js';
 import type { Site } from '../../dom/drawing/stage.js';
-import { wrapWrites, type Model } from '../internals.js';
+import { ownerOf, wrapWrites, type Model } from '../internals.js';
 import { partsOf } from '../templates/context.js';
 import { isFieldValue, siteOf } from '../templates/scope.js';
 import { Binding } from './binding.js';
 
 /** `$parent.value` is an old habit inside ng-if and ng-repeat, and means the same. */
 const VALUE = /^\s*((?:\$parent\.)*)value\s*($|[.[])/;
+const PARENT = '$parent.';
 
 /** The field whose `value` an `ng-model` names, if it does. */
 function fieldNamed(scope: angular.IScope, expression: string): Site | undefined {
   let named = scope;
-  for (let hops = VALUE.exec(expression)![1]!.split('.').length - 1; hops > 0; hops--)
+  for (let rest = expression.trimStart(); rest.startsWith(PARENT); rest = rest.slice(PARENT.length))
     named = named.$parent ?? named;
   return siteOf(named) === siteOf(scope) && isFieldValue(named) ? siteOf(scope) : undefined;
 }
@@ -36,16 +37,15 @@ function linkPart(scope: angular.IScope, _element: JQLite, attrs: angular.IAttri
 
 /** A second `ngModel` directive. It has nothing to link unless the model is `value`, and acts only in a field's template. */
 export function bindingDirective(): angular.IDirective {
-  const starting = new WeakMap<object, Binding>();
   const linkWhole: angular.IDirectivePrePost = {
     pre(scope, element, attrs, model) {
       const site = fieldNamed(scope, attrs.ngModel as string);
-      if (site) starting.set(model!, new Binding(site, model as Model, element[0]!, attrs, partsOf(site)));
+      // It becomes the controller's owner, where `post` finds it.
+      if (site) new Binding(site, model as Model, element[0]!, attrs, partsOf(site));
     },
     post(scope, _element, _attrs, model) {
-      const binding = starting.get(model!);
-      if (!binding) return;
-      starting.delete(model!);
+      const binding = ownerOf(model as Model);
+      if (!(binding instanceof Binding)) return;
       binding.start();
       scope.$on('$destroy', () => binding.stop());
     },
@@ -57,8 +57,8 @@ export function bindingDirective(): angular.IDirective {
     require: 'ngModel',
     compile(_element, attrs) {
       const match = VALUE.exec(attrs.ngModel as string);
-      if (match) return match[2] ? linkPart : linkWhole;
-      return undefined;
+      if (!match) return undefined;
+      return match[2] ? linkPart : linkWhole;
     },
   };
 }

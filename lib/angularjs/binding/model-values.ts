@@ -31,7 +31,7 @@ export class ModelValues {
     const { field, node } = site;
     const { value } = field;
     if (node.spec.kind.temporal && this.#wantsDate(value)) return toLocalDate(value, node.spec.kind) ?? value;
-    if (element.matches('select[multiple]')) return Array.isArray(value) ? value : undefined;
+    if (!this.box && element.matches('select[multiple]')) return Array.isArray(value) ? value : undefined;
     // A widget that pushes into its list needs one to start from.
     if (value == null && node.shape === 'list' && !('labels' in element)) return [];
     if (typeof value !== 'object') return value;

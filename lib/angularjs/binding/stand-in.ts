@@ -1,4 +1,5 @@
 import angular from 'angular';
+import { addClass, removeClass } from '../../dom/binding/state-classes.js';
 import type { ControlMirror, NativeControl, Site } from '../../dom/drawing/stage.js';
 import { setStandInValues, type Model, type ModelOwner, type StandIns } from '../internals.js';
 import type { Context } from '../templates/context.js';
@@ -7,21 +8,22 @@ import { ModelLink, type Validity } from './model-link.js';
 /** An ngModel controller for a control that the DOM layer draws, so that it is on the enclosing form like any other. */
 export class StandIn implements ControlMirror, ModelOwner {
   readonly model: Model;
+  readonly native: Model;
   readonly #link: ModelLink;
   #isEmpty: boolean;
 
   constructor(
     readonly control: NativeControl,
     private readonly site: Site,
-    private readonly standIns: StandIns,
+    standIns: StandIns,
   ) {
     const { element } = control;
     const { form } = site.context as Context;
     this.model = standIns.create(this, site.field.name);
-    this.#link = new ModelLink(site, this.model, standIns.native, undefined);
+    this.native = standIns.native;
+    this.#link = new ModelLink(site, this.model, this.native, undefined);
     this.#isEmpty = this.model.$isEmpty(control.viewValue);
-    const classes = `ng-pristine ng-untouched ng-valid ${this.#isEmpty ? 'ng-empty' : 'ng-not-empty'}`;
-    element.className = `${element.className} ${classes}`.trimStart();
+    addClass(element, `ng-pristine ng-untouched ng-valid ${this.#isEmpty ? 'ng-empty' : 'ng-not-empty'}`);
     form?.$addControl(this.model);
     if (form) angular.element(element).data('$ngModelController', this.model);
   }
@@ -33,8 +35,8 @@ export class StandIn implements ControlMirror, ModelOwner {
     setStandInValues(model, control.viewValue, value);
     const isEmpty = model.$isEmpty(model.$viewValue);
     if (isEmpty !== this.#isEmpty) {
-      control.element.classList.toggle('ng-empty', isEmpty);
-      control.element.classList.toggle('ng-not-empty', !isEmpty);
+      removeClass(control.element, isEmpty ? 'ng-not-empty' : 'ng-empty');
+      addClass(control.element, isEmpty ? 'ng-empty' : 'ng-not-empty');
     }
     this.#isEmpty = isEmpty;
     if (hasChanged && (Object.hasOwn(model, '$validators') || Object.hasOwn(model, '$asyncValidators')))
@@ -51,7 +53,7 @@ export class StandIn implements ControlMirror, ModelOwner {
   }
 
   left(): void {
-    if (this.model.$untouched) this.standIns.native.$setTouched.call(this.model);
+    if (this.model.$untouched) this.native.$setTouched.call(this.model);
   }
 
   setViewValue(value: unknown): void {

@@ -1,9 +1,15 @@
 import angular from 'angular';
+import type { BoundControl } from '../../dom/drawing/stage.js';
 import type { FormView } from '../../dom/form/form-view.js';
 import { Binding } from '../binding/binding.js';
 import { PENDING, tellRules } from '../binding/model-link.js';
 import { StandIn } from '../binding/stand-in.js';
 import { formsAround, markSubmitted, onSubmitted, type Model } from '../internals.js';
+
+function modelOf(control: BoundControl): Model | undefined {
+  if (control instanceof Binding) return control.model;
+  return control.mirror instanceof StandIn ? control.mirror.model : undefined;
+}
 
 /** Joins the `<form>` or `ng-form` around the directive. One extra control on it speaks for the fields that are not drawn. */
 export class EnclosingForm {
@@ -37,13 +43,11 @@ export class EnclosingForm {
 
   update(): void {
     const { controller, view } = this;
-    const { validation } = view.form.state;
     // AngularJS decides by itself whether the browser goes on with a submit.
     view.joinNativeForm((_event, submit) => void submit());
     if (!controller) return;
-    const undrawn = [...validation.flagged].filter((node) => !view.sites.of(node)[0]?.controls.length);
-    const rules = [...new Set(undrawn.flatMap(({ findings }) => findings.errors.map(({ rule }) => rule)))];
-    if (validation.isPending) rules.push(PENDING);
+    const rules = view.undrawnRules();
+    if (view.form.state.validation.isPending) rules.push(PENDING);
     tellRules(this.#rules, rules, (rule, state) => controller.$setValidity(rule, state!, this.#control));
     this.#rules = rules;
   }
@@ -56,9 +60,10 @@ export class EnclosingForm {
   /** Makes this form's controls pristine, and the enclosing form too unless it has dirty controls of its own. */
   markPristine(isAfresh: boolean): void {
     this.#control.$dirty = false;
-    for (const model of this.#models()) {
-      if (model.$dirty) model.$setPristine();
-      if (isAfresh && model.$touched) model.$setUntouched();
+    for (const control of this.view.sites.controls) {
+      const model = modelOf(control);
+      if (model?.$dirty) model.$setPristine();
+      if (isAfresh && model?.$touched) model.$setUntouched();
     }
     if (this.view.form.family.outer) return;
     this.#isEchoing = true;
@@ -70,13 +75,5 @@ export class EnclosingForm {
       if ($submitted && !isAfresh) markSubmitted(form);
     }
     this.#isEchoing = false;
-  }
-
-  #models(): Model[] {
-    const controls = this.view.sites.all.flatMap((site) => site.controls);
-    const owners = controls.map((control) => ('mirror' in control ? control.mirror : control));
-    return owners
-      .filter((owner) => owner instanceof Binding || owner instanceof StandIn)
-      .map(({ model }) => model);
   }
 }

@@ -1,6 +1,6 @@
 import angular from 'angular';
 import { ITEM } from '../../dom/drawing/repeat.js';
-import type { Site, Template } from '../../dom/drawing/stage.js';
+import type { Attach, Site, Template } from '../../dom/drawing/stage.js';
 import { create } from '../../dom/elements.js';
 import type { InlineTemplates } from '../../dom/templates/library.js';
 import { Shelf } from '../../dom/templates/shelf.js';
@@ -72,7 +72,7 @@ export class MarkupTemplate implements Template {
     this.#hasChildSlot = has(isRow ? `[${ITEM}]` : '[dtf-slot]');
   }
 
-  draw(site: Site, attach: (nodes: readonly Node[]) => void, given: unknown): () => void {
+  draw(site: Site, attach: Attach, given: unknown): () => void {
     const context = given as Context;
     // In a custom row, the field's template also sees the row's names.
     const inherited = siteOf(context.scope) === site ? context.scope : context.parts.base;
@@ -83,7 +83,7 @@ export class MarkupTemplate implements Template {
     this.#link ??= this.compile(angular.element(this.#holder).contents());
     let unlead: (() => void) | undefined;
     this.#link(scope, (clone) => {
-      attach(Array.from(clone!));
+      attach(clone!);
       if (this.#hasChildSlot) site.noteChildSlot();
       unlead = context.lead(site.element);
     });

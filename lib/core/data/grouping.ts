@@ -5,6 +5,11 @@ export function addTo<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
   else groups.set(key, [item]);
 }
 
+/** A copy with one more item and no spare capacity. Most such lists have one item, for which `concat` is slow. */
+export function withItem<T extends object>(list: readonly T[], item: T): readonly T[] {
+  return list.length ? list.concat([item]) : [item];
+}
+
 interface Table<K, V> {
   get(key: K): V | undefined;
   set(key: K, value: V): unknown;

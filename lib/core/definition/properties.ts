@@ -20,7 +20,8 @@ export const squash = (key: string): string => key.toLowerCase().replace(/[\s_]/
 function speller(names: Iterable<string>): (key: string) => string | undefined {
   const spellings = new Map<string, string>();
   for (const name of names) spellings.set(name, name).set(squash(name), name);
-  return (key) => spellings.get(key) ?? spellings.get(squash(key));
+  // Most keys are common names, properly spelled, and those are no spelling of any other.
+  return (key) => spellings.get(key) ?? (COMMON.has(key) ? undefined : spellings.get(squash(key)));
 }
 
 /** Makes a function that copies an object with these names spelled properly, and unused ones left out. */
@@ -46,7 +47,7 @@ const spellShared = speller(SHARED.keys());
 export function readShared(config: Bag): ValuesOf<typeof SHARED_PROPERTIES> | undefined {
   let shared: Bag | undefined;
   for (const key of Object.keys(config)) {
-    const name = COMMON.has(key) ? undefined : spellShared(key);
+    const name = spellShared(key);
     if (!name) continue;
     shared ??= {};
     shared[name] = SHARED.get(name)!.read(config[key]);

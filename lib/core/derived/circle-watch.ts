@@ -1,6 +1,6 @@
 import { toName } from '../data/paths.js';
 import { circleError } from '../definition/circles.js';
-import { toFault, type Fault } from '../faults.js';
+import type { Fault } from '../faults.js';
 import type { FieldNode } from '../fields/node.js';
 
 const LONGEST_CHAIN = 100;
@@ -17,7 +17,7 @@ export class CircleWatch {
     if (moves <= most) return undefined;
     const others = [...this.#moves].filter(([other, count]) => other !== node && count * 2 >= most);
     const names = [node, ...others.map(([other]) => other)].map(({ place }) => toName(place.fullKeys));
-    return toFault(circleError(node.spec, names), node.spec.where, node.spec.rules.caption);
+    return node.faultFrom(circleError(node.spec, names));
   }
 
   /** The form is at rest. */

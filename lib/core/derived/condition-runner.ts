@@ -2,7 +2,7 @@ import { NONE } from '../data/access.js';
 import { entryOf } from '../data/grouping.js';
 import { asText } from '../definition/options.js';
 import type { Environment } from '../expressions/environment.js';
-import { FaultError, toFault } from '../faults.js';
+import { FaultError } from '../faults.js';
 import type { Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
 import { passOnAlike, PLAIN, sayAlike, type Conditions } from '../fields/conditions.js';
@@ -108,7 +108,7 @@ export class ConditionRunner {
       changes.fail(node, 'conditions', undefined);
       this.#apply(node, conditions, cause);
     } catch (error) {
-      changes.fail(node, 'conditions', toFault(error, node.spec.where, node.spec.rules.caption));
+      changes.fail(node, 'conditions', node.faultFrom(error));
     }
   }
 

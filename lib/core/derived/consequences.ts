@@ -1,7 +1,7 @@
 import { isEmpty, isThenable } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
 import type { Environment } from '../expressions/environment.js';
-import { toFault, type Fault } from '../faults.js';
+import type { Fault } from '../faults.js';
 import { hasConsequences, type Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
 import type { Conditions } from '../fields/conditions.js';
@@ -145,7 +145,7 @@ export class Consequences implements Reactions {
 
   #followInput(node: FieldNode, environment: Environment, isEdit: boolean): void {
     const { writer, awaitValue, onFault } = this.#parts;
-    const { derive, where, rules } = node.spec;
+    const { derive } = node.spec;
     const input = derive!.from(environment);
     const isNews = this.#inputs.has(node) && !equal(input, this.#inputs.get(node));
     this.#inputs.set(node, clone(input));
@@ -156,7 +156,7 @@ export class Consequences implements Reactions {
         if (isThenable(value)) awaitValue(node, value);
         else writer.write(node, clone(value));
       } catch (error) {
-        onFault(toFault(error, where, rules.caption));
+        onFault(node.faultFrom(error));
       }
     });
   }

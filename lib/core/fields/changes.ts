@@ -1,4 +1,5 @@
 import { NONE } from '../data/access.js';
+import { withItem } from '../data/grouping.js';
 import type { Fault } from '../faults.js';
 import type { Report, Stage } from './findings.js';
 import type { FieldNode } from './node.js';
@@ -42,7 +43,7 @@ export class Changes {
   /** Something has changed that no rule reads. */
   announce(node: FieldNode): void {
     this.#version++;
-    if (this.#listeners.has(node)) this.#unheard.add(node);
+    if (!this.#unheard.has(node) && this.#listeners.has(node)) this.#unheard.add(node);
   }
 
   /** For what a field tells of all that is in it, such as whether a message shows there. */
@@ -84,7 +85,7 @@ export class Changes {
   }
 
   subscribe(node: FieldNode, listener: Listener): () => void {
-    if (!node.isRemoved) this.#listeners.set(node, this.#listenersOf(node).concat(listener));
+    if (!node.isRemoved) this.#listeners.set(node, withItem(this.#listenersOf(node), listener));
     const stop = (): void => {
       const listeners = this.#listenersOf(node);
       const at = listeners.indexOf(listener);

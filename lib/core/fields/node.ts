@@ -1,6 +1,6 @@
 import { isBlank, isRecord, NONE, type Key } from '../data/access.js';
 import type { Spec } from '../definition/spec.js';
-import type { Fault } from '../faults.js';
+import { toFault, type Fault } from '../faults.js';
 import type { Shape } from '../kinds/kind.js';
 import { Activity } from './activity.js';
 import { PLAIN, type Conditions } from './conditions.js';
@@ -123,6 +123,11 @@ export class FieldNode {
     return this.#spec.rules[name] !== this.#definedSpec.rules[name];
   }
 
+  /** Makes what was thrown a fault that names this field. */
+  faultFrom(error: unknown): Fault {
+    return toFault(error, this.#spec.where, this.#spec.rules.caption);
+  }
+
   childAt(key: Key): FieldNode | undefined {
     if (this.shape !== 'map') return this.#children[Number(key)];
     return this.#children.find((child) => child.key === String(key));
@@ -135,7 +140,8 @@ export class FieldNode {
   /** Visits this node and all below it, in the order of the form. */
   walk(visit: (node: FieldNode) => void): void {
     visit(this);
-    for (const child of this.#children) child.walk(visit);
+    // Most nodes have none, and starting a loop over the frozen empty list is slow.
+    if (this.#children.length) for (const child of this.#children) child.walk(visit);
   }
 
   find(matches: (node: FieldNode) => unknown): FieldNode | undefined {

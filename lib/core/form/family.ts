@@ -177,8 +177,7 @@ export class Family<M extends Member = Member> {
 
   /** Lets every field show its messages, or hides them again. */
   setTouched(isTouched: boolean): void {
-    for (const { state } of this.members)
-      state.root.walk((node) => state.changes.setTouched(node, isTouched));
+    for (const { state } of this.members) state.setTouched(isTouched);
   }
 
   markSaved(): void {

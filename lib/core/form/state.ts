@@ -199,6 +199,11 @@ export class FormState implements Surroundings {
     this.root.walk((node) => this.derivation.renew(node));
   }
 
+  /** Lets every field show its messages, or hides them again. */
+  setTouched(isTouched: boolean): void {
+    this.root.walk((node) => this.changes.setTouched(node, isTouched));
+  }
+
   /** Gives up whatever waits for an answer, such as a submit. */
   abandon(): void {
     this.#openings++;

@@ -89,7 +89,7 @@ export class Submission {
       values.normalize();
       promised.forgetFailures();
       state.validation.retryFailed();
-      state.root.walk((node) => state.changes.setTouched(node, true));
+      state.setTouched(true);
       state.settle();
       return (answered) => state.validation.whenAnswered(answered);
     });

@@ -31,3 +31,11 @@ export function fromLocalDate(date: Date, kind: Kind, context: TextContext): Par
     return kind.parse!(kind.format!(seen, context), context);
   return kind.parse!(clockText(seen, minutesAhead(zone)) + zone, context);
 }
+
+/** Whether two `Date`s show the same day, time or instant, whichever a field of this kind holds. */
+export function showAlike(date: Date, wanted: Date, { temporal }: Kind): boolean {
+  if (temporal === 'datetime') return +date === +wanted;
+  const part = (one: Date): string =>
+    temporal === 'date' ? one.toDateString() : one.toTimeString().slice(0, 5);
+  return part(date) === part(wanted);
+}

@@ -25,6 +25,7 @@ export class PlacedReports {
   ) {}
 
   show(placed: readonly Placed[]): void {
+    if (!placed.length && !this.#nodes.length) return;
     const issues = new Map<FieldNode, Issue[]>();
     for (const [node, issue] of placed) addTo(issues, node, issue);
     for (const node of [...this.#nodes, ...issues.keys()])

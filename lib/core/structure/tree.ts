@@ -1,6 +1,6 @@
 import { NONE } from '../data/access.js';
 import { clone, equal } from '../data/compare.js';
-import { LIMITS, pastLimit, toFault, type Fault } from '../faults.js';
+import { LIMITS, pastLimit, type Fault } from '../faults.js';
 import type { Cause } from '../fields/cause.js';
 import type { Changes } from '../fields/changes.js';
 import { UNDRAWN } from '../fields/findings.js';
@@ -31,6 +31,15 @@ const holdsFields = ({ spec }: FieldNode): boolean => !!(spec.children ?? spec.i
 
 /** Its value counts as one, so a change anywhere inside that is a change of the field. */
 const isReadWhole = (node: FieldNode): boolean => !holdsFields(node) || node.shape === 'variant';
+
+function faultOf(node: FieldNode, work: () => void): Fault | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    return node.faultFrom(error);
+  }
+}
 
 /** Keeps the nodes in step with the data. It reads again only those whose place in the data has changed. */
 export class Tree {
@@ -81,15 +90,7 @@ export class Tree {
     const { tracker, changes } = this.#parts;
     const { place } = node;
     const { value: before, obstacle } = place;
-    let fault: Fault | undefined;
-    const guard = (work: () => void): void => {
-      try {
-        work();
-      } catch (error) {
-        fault = toFault(error, node.spec.where, node.spec.rules.caption);
-      }
-    };
-    tracker.track(this.#readerOf(node), () => this.#read(node, guard));
+    let fault = tracker.track(this.#readerOf(node), () => this.#read(node));
 
     const isReplaced = !Object.is(before, place.value);
     const isFirst = place.version === 0;
@@ -97,30 +98,33 @@ export class Tree {
     let isChanged =
       isFirst || differsInside || (cause.kind !== 'swap' && (isReplaced || obstacle !== place.obstacle));
     if (node.shape === 'variant' && (isChanged || cause.kind === 'open' || cause.kind === 'define'))
-      guard(() => this.#parts.variants.follow(node, cause));
+      fault = faultOf(node, () => this.#parts.variants.follow(node, cause)) ?? fault;
     changes.fail(node, 'place', fault);
 
-    if (isReplaced) for (const child of node.children) this.#stale.add(child);
+    if (isReplaced && node.children.length) for (const child of node.children) this.#stale.add(child);
     if (this.#showChildren(node, cause)) isChanged = true;
     if (isChanged) this.#noteChange(node, cause, isFirst);
     else if (isReplaced) changes.announce(node);
     this.#parts.onRead(node);
   }
 
-  #read(node: FieldNode, guard: (work: () => void) => void): void {
+  /** Gives what is wrong with the place, if anything is. */
+  #read(node: FieldNode): Fault | undefined {
     const { tracker, record, branches } = this.#parts;
     const { parent, spec, place } = node;
     const holder = parent ? parent.place.value : record.readData();
     let reading: Reading | undefined = spec.unbound ? { value: undefined } : undefined;
+    let fault: Fault | undefined;
     if (spec.steps) {
       const { keys, lacksKey } = followSteps(spec, holder, tracker);
       branches.move(node, keys);
       if (lacksKey) reading = { value: undefined, lacksKey };
-      guard(() => checkIndexes(holder, keys, tracker));
+      fault = faultOf(node, () => checkIndexes(holder, keys, tracker));
     }
     place.hold(reading ?? readPlace(holder, place.keys, tracker));
     if (isReadWhole(node)) tracker.readWhole(place.value);
     else if (spec.item) tracker.readEntries(place.value);
+    return fault;
   }
 
   #differsInside(node: FieldNode): boolean {

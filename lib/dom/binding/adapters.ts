@@ -6,7 +6,15 @@ import { unparsable, type Parsed } from '../../core/kinds/kind.js';
 import { fromLocalDate, toLocalDate } from '../../core/kinds/local-dates.js';
 import type { Site } from '../drawing/stage.js';
 import { listOf, valueNamed, type Adapter } from './adapter.js';
-import { boxOf, fromBoxText, isTextBox, textContextOf, toBoxText, type Box } from './box-text.js';
+import {
+  boxOf,
+  fromBoxText,
+  hasBadInput,
+  isTextBox,
+  textContextOf,
+  toBoxText,
+  type Box,
+} from './box-text.js';
 import { SelectAdapter } from './select.js';
 
 type ValueElement = HTMLElement & { value: unknown };
@@ -25,11 +33,12 @@ class BoxAdapter implements Adapter {
 
   /** Half a date reads as no text, but is not that. */
   get #hasBadInput(): boolean {
-    return !isTextBox(this.box) && this.element.validity.badInput;
+    return !isTextBox(this.box) && hasBadInput(this.element);
   }
 
   viewValue(): unknown {
-    return this.#hasBadInput ? undefined : this.element.value;
+    const { value } = this.element;
+    return !value && this.#hasBadInput ? undefined : value;
   }
 
   setViewValue(text: unknown): void {

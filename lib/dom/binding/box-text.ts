@@ -27,6 +27,14 @@ export function boxOf(element: Element, givenType = 'text'): Box | undefined {
 
 export const isTextBox = (box: Box): boolean => box === 'line' || box === 'lines';
 
+/** The browser holds text back that it cannot read, such as half a date. */
+export function hasBadInput(control: HTMLElement): boolean {
+  // `validity` is slow to read. A native control with such text has no value, and a select never has any.
+  if (control instanceof HTMLSelectElement) return false;
+  if (control instanceof HTMLInputElement && control.value) return false;
+  return !!(control as Partial<HTMLInputElement>).validity?.badInput;
+}
+
 /** The kind that reads and writes the text of a box. Plain text has none. */
 function codecOf(kind: Kind, box: Box): Kind | undefined {
   const isOwn = isTextBox(box) ? !!kind.parse : box === 'number' && !!kind.numeric;

@@ -50,7 +50,7 @@ export class Gestures {
 
   constructor(
     private readonly view: FormView,
-    private readonly isDrawing: () => boolean,
+    private readonly isHostRendering: () => boolean,
   ) {
     const onGesture = (event: KeyboardEvent): void => {
       const site = view.sites.at(event.target);
@@ -60,7 +60,9 @@ export class Gestures {
       this.#watch(site);
     };
     const { lifetime, host } = view;
-    for (const type of GESTURES) lifetime.listen(host.element, type, onGesture, true);
+    // Scrolling would wait for a listener to `wheel` that is not passive.
+    for (const type of GESTURES)
+      lifetime.listen(host.element, type, onGesture, { capture: true, passive: true });
     for (const type of COMING_AND_GOING)
       lifetime.listen(host.element, type, (event) => (this.#passing = event), true);
   }
@@ -122,7 +124,7 @@ export class Gestures {
 
   /** A widget may announce its own tidying with an event, while it is being left or drawn. */
   #isByWidget({ isTrusted }: Event): boolean {
-    return !isTrusted && (!!this.#passing?.eventPhase || this.isDrawing());
+    return !isTrusted && (!!this.#passing?.eventPhase || this.isHostRendering());
   }
 
   #isCurrent({ place, isRemoved }: FieldNode): boolean {

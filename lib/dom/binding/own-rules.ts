@@ -7,6 +7,12 @@ const WORDINGS = { minlength: 'minLength', maxlength: 'maxLength', datetimelocal
 /** The name of the message for a rule that a framework names after its HTML attribute. */
 export const wordingOf = (rule: string): string | undefined => own(WORDINGS, rule);
 
+/** The name of the message for text that a framework's parser of this name has refused. */
+export function parserWordingOf({ node }: Site, parser: string): string {
+  const isGeneric = parser === 'parse' || parser === 'number';
+  return wordingOf(parser) ?? (isGeneric ? node.spec.kind.wording : undefined) ?? parser;
+}
+
 /** Makes what a control's own validators say count in its field's errors. */
 export function reportOwnRules({ node, stage: { form } }: Site, control: object, report: Report): void {
   if (form.state.changes.report(node, control, report)) form.host.wake();

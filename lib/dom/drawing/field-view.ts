@@ -1,6 +1,7 @@
 import { NONE } from '../../core/data/access.js';
+import { withItem } from '../../core/data/grouping.js';
 import type { Spec } from '../../core/definition/spec.js';
-import { FaultError, reasonOf, toFault } from '../../core/faults.js';
+import { FaultError, reasonOf } from '../../core/faults.js';
 import { UNDRAWN } from '../../core/fields/findings.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import type { Field } from '../../core/form/api.js';
@@ -9,9 +10,9 @@ import { conditionOf, differsInFixedConfig } from '../templates/choice.js';
 import { Adornments } from './adornments.js';
 import { labelControls } from './labelling.js';
 import { ITEM } from './repeat.js';
-import { rowClasses } from './row-classes.js';
+import { ownRowClasses, stateClasses } from './row-classes.js';
 import { markElement, type Sites } from './sites.js';
-import type { BoundControl, Choice, Entry, Site, Stage, Template } from './stage.js';
+import type { Attach, BoundControl, Choice, Entry, Site, Stage, Template } from './stage.js';
 
 const emptyRow = copier(() => create('div', '', create('label', 'control-label'), create('div', 'controls')));
 
@@ -31,6 +32,9 @@ class Drawing {
   endTemplate: (() => void) | undefined;
   hasChildSlot = false;
   classes = '';
+  /** What `classes` was made from. */
+  spec: Spec | undefined;
+  stateClasses = '';
   keys: unknown;
   caption: string | undefined;
   labelled = '';
@@ -94,7 +98,7 @@ export class FieldView implements Site, Entry {
   }
 
   addControl(control: BoundControl): void {
-    this.#controls = this.#controls.concat(control);
+    this.#controls = withItem(this.#controls, control);
     this.#updateSoon();
   }
 
@@ -153,8 +157,13 @@ export class FieldView implements Site, Entry {
 
   #showClasses(): void {
     const drawing = this.#drawing;
+    const { spec } = this.node;
+    const state = stateClasses(this);
+    if (spec === drawing.spec && state === drawing.stateClasses) return;
+    drawing.spec = spec;
+    drawing.stateClasses = state;
     const isOwnRow = this.#isRow && !this.#basis!.row;
-    const classes = rowClasses(this, isOwnRow);
+    const classes = isOwnRow ? ownRowClasses(spec) + state : state;
     if (isOwnRow && !drawing.classes) drawing.element.className = classes;
     else swapClasses(drawing.element, drawing.classes, classes);
     drawing.classes = classes;
@@ -231,7 +240,7 @@ export class FieldView implements Site, Entry {
   #drawRow(row: Template, start: (element: HTMLElement) => void): void {
     const before = this.#drawing;
     const endRow = this.#attempt(() =>
-      row.draw(this, ([element]) => start(element as HTMLElement), this.context),
+      row.draw(this, (nodes) => start(nodes[0] as HTMLElement), this.context),
     );
     if (this.#drawing === before) return this.#drawOwnRow(start);
     const drawing = this.#drawing;
@@ -252,7 +261,9 @@ export class FieldView implements Site, Entry {
 
   #drawTemplate(context: unknown): void {
     const drawing = this.#drawing;
-    const attach = (nodes: readonly Node[]): void => drawing.body.append(...nodes);
+    const attach: Attach = (nodes) => {
+      for (let index = 0; index < nodes.length; index++) drawing.body.appendChild(nodes[index]!);
+    };
     drawing.endTemplate = this.#attempt(() => this.#basis!.template?.draw(this, attach, context));
   }
 
@@ -263,11 +274,7 @@ export class FieldView implements Site, Entry {
       return draw();
     } catch (error) {
       const failure = new FaultError('bad-template', `Its template failed: ${reasonOf(error)}`);
-      stage.form.state.changes.fail(
-        node,
-        'template',
-        toFault(failure, node.spec.where, node.spec.rules.caption),
-      );
+      stage.form.state.changes.fail(node, 'template', node.faultFrom(failure));
       stage.form.host.wake();
       return undefined;
     }

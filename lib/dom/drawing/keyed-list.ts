@@ -1,4 +1,5 @@
 import { NONE } from '../../core/data/access.js';
+import { commonEnds } from '../../core/data/compare.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import { create, focusedNear, withAttributes } from '../elements.js';
 import { LONG } from '../long-lists.js';
@@ -43,14 +44,16 @@ export class KeyedList {
 
   /** Draws the first `count` of the children. */
   show(children: readonly FieldNode[], count: number): void {
-    const positions = new Map(this.#children.slice(0, this.count).map((child, index) => [child, index]));
-    const wanted = new Set(positions.size ? children : NONE);
-    for (const [child, entry] of this.#entries) if (!wanted.has(child)) this.#remove(child, entry);
+    // The entries before the first difference stay as they are, which after an append is all of them.
+    const drawn = this.#children.slice(0, this.count);
+    const [unchanged] = commonEnds(drawn, children, Object.is);
+    const positions = new Map(drawn.slice(unchanged).map((child, index) => [child, index]));
+    if (positions.size) this.#removeAllBut(new Set(children));
     this.#children = children;
 
     const focused = positions.size ? focusedNear(this.anchor) : null;
     let reached = -1;
-    for (let index = 0; index < count;) {
+    for (let index = unchanged; index < count;) {
       const position = positions.get(children[index]!);
       const previous = this.#nodeBefore(index);
       let end = index + 1;
@@ -116,10 +119,13 @@ export class KeyedList {
     if (block && !block.firstChild) block.remove();
   }
 
-  #remove(child: FieldNode, entry: Entry): void {
-    this.#entries.delete(child);
-    entry.destroy();
-    this.#detach(entry, this.host.remove);
+  #removeAllBut(wanted: ReadonlySet<FieldNode>): void {
+    for (const [child, entry] of this.#entries) {
+      if (wanted.has(child)) continue;
+      this.#entries.delete(child);
+      entry.destroy();
+      this.#detach(entry, this.host.remove);
+    }
   }
 
   /** Draws the new entries outside the document, which is far quicker, and inserts them at once. */

@@ -32,7 +32,7 @@ export class Pacer {
     private readonly act: (work: () => void) => void,
   ) {}
 
-  get isDrawing(): boolean {
+  get hasBacklog(): boolean {
     return this.#backlogs.size > 0;
   }
 

@@ -22,11 +22,16 @@ function classesOf({ keys, rules, kind, templates }: Spec): string {
   return rules.caption ? classes : `${classes} dtf-uncaptioned`;
 }
 
-/** The classes of a row or an item's slot. Only the library's own row gets more than those for its state. */
-export function rowClasses({ node, field }: Site, isOwnRow: boolean): string {
+/** The classes that only the library's own row gets. */
+export function ownRowClasses(spec: Spec): string {
+  return entryOf(fixedClasses, spec, () => classesOf(spec));
+}
+
+/** The classes for the state of any row, or of an item's slot. Each has a space before it. */
+export function stateClasses({ node, field }: Site): string {
   const { spec, activity, findings, place } = node;
   const { rules, kind } = spec;
-  let classes = isOwnRow ? entryOf(fixedClasses, spec, () => classesOf(spec)) : '';
+  let classes = '';
   if (field.required && !field.readOnly) classes += ' dtf-required';
   const isFilledIn =
     activity.isTouched && activity.isEdited && kind.shape === 'leaf' && !isEmpty(place.value);

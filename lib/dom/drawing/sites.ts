@@ -1,6 +1,7 @@
 import { NONE } from '../../core/data/access.js';
+import { withItem } from '../../core/data/grouping.js';
 import type { FieldNode } from '../../core/fields/node.js';
-import type { Site } from './stage.js';
+import type { BoundControl, Site } from './stage.js';
 
 const SITE = Symbol('site');
 type Marked = Node & { [SITE]?: Site };
@@ -25,8 +26,11 @@ export function markElement(element: Element, site: Site): void {
 export class Sites {
   readonly #byNode = new Map<FieldNode, readonly Site[]>();
 
-  get all(): Site[] {
-    return [...this.#byNode.values()].flat();
+  /** Those of every field. `flatMap` would take many times as long, and this runs for each record. */
+  get controls(): BoundControl[] {
+    const controls: BoundControl[] = [];
+    for (const sites of this.#byNode.values()) for (const site of sites) controls.push(...site.controls);
+    return controls;
   }
 
   of(node: FieldNode): readonly Site[] {
@@ -38,7 +42,7 @@ export class Sites {
   }
 
   add(site: Site): void {
-    this.#byNode.set(site.node, this.of(site.node).concat(site));
+    this.#byNode.set(site.node, withItem(this.of(site.node), site));
   }
 
   remove(site: Site): void {

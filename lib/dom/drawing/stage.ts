@@ -11,6 +11,7 @@ export interface BoundControl {
   readonly control: HTMLElement;
   /** It has text that `ngModelOptions` still holds back. */
   readonly isWaiting: boolean;
+  readonly mirror?: ControlMirror | undefined;
   /** Shows the field as it is now. */
   update(): void;
   /** Enters what it holds back. */
@@ -46,6 +47,9 @@ export interface Entry {
   destroy(): void;
 }
 
+/** Puts a template's nodes in their place. */
+export type Attach = (nodes: ArrayLike<Node>) => void;
+
 /** Markup or code that draws a field, or a row around one. */
 export interface Template {
   /** A person could edit through it, so `view` mode passes it over. */
@@ -56,7 +60,7 @@ export interface Template {
    * Hands its nodes to `attach`, and gives the way to undo all that it did. `context` is whatever the host's
    * nearest template around this one passed on.
    */
-  draw(site: Site, attach: (nodes: readonly Node[]) => void, context: unknown): () => void;
+  draw(site: Site, attach: Attach, context: unknown): () => void;
 }
 
 /** One field as it is drawn, for its template and its controls. */

@@ -1,5 +1,4 @@
 import { NONE } from '../../core/data/access.js';
-import { toFault } from '../../core/faults.js';
 import type { FieldNode } from '../../core/fields/node.js';
 import type { DynamicFormController } from '../../core/form/api.js';
 import type { Form } from '../../core/form/form.js';
@@ -137,7 +136,7 @@ export class FormView implements Stage, Presenter {
     try {
       return this.host.templates().choose(node, form.fieldOf(node), isRow, this.#isViewing);
     } catch (error) {
-      form.state.changes.fail(node, 'template', toFault(error, node.spec.where, node.spec.rules.caption));
+      form.state.changes.fail(node, 'template', node.faultFrom(error));
       form.host.wake();
       return {};
     }
@@ -158,13 +157,13 @@ export class FormView implements Stage, Presenter {
   /** A caller's template can bring validators, or a whole form. A built-in control brings no rule. */
   whenControlsCount(callback: () => void): void {
     const { pacer, host, form } = this;
-    if (!pacer.isDrawing || !host.templates().hasCallers) return callback();
+    if (!pacer.hasBacklog || !host.templates().hasCallers) return callback();
     pacer.finish();
     host.afterDrawing(() => form.act(callback));
   }
 
   commit(): void {
-    for (const { controls } of this.sites.all) for (const control of controls) control.commit();
+    for (const control of this.sites.controls) control.commit();
     // A box that is not bound, such as the name of a map's entry, is told as if it had been left.
     const focused = focusedNear(this.host.element);
     if (focused?.matches('.dtf-key>input') && this.sites.at(focused))
@@ -172,7 +171,14 @@ export class FormView implements Stage, Presenter {
   }
 
   holdsBackText(): boolean {
-    return this.sites.all.some(({ controls }) => controls.some((control) => control.isWaiting));
+    return this.sites.controls.some((control) => control.isWaiting);
+  }
+
+  /** The rules that are broken in fields with no control on the page, such as those on a closed tab. */
+  undrawnRules(): string[] {
+    const { flagged } = this.form.state.validation;
+    const undrawn = [...flagged].filter((node) => !this.sites.of(node)[0]?.controls.length);
+    return [...new Set(undrawn.flatMap(({ findings }) => findings.errors.map(({ rule }) => rule)))];
   }
 
   isDrawn(node: FieldNode): boolean {

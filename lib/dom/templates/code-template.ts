@@ -2,7 +2,7 @@ import { quote } from '../../core/faults.js';
 import type { FieldTemplate } from '../api.js';
 import { siteAround } from '../drawing/sites.js';
 import { FieldSlots } from '../drawing/slots.js';
-import type { Site, Template } from '../drawing/stage.js';
+import type { Attach, Site, Template } from '../drawing/stage.js';
 import { create } from '../elements.js';
 
 const EDITING = 'input,select,textarea,button,[contenteditable=true]';
@@ -42,7 +42,7 @@ export class CodeTemplate implements Template {
     return this.#edits;
   }
 
-  draw(site: Site, attach: (nodes: readonly Node[]) => void, context: unknown): () => void {
+  draw(site: Site, attach: Attach, context: unknown): () => void {
     if (this.isRow) return this.#drawRow(site, attach, context);
     const { node, end } = FieldSlots.run(this.template, site, context);
     if (!(node instanceof Node)) {
@@ -55,7 +55,7 @@ export class CodeTemplate implements Template {
   }
 
   /** A row gives one element, with a `<slot>` where the field's own template goes. */
-  #drawRow(site: Site, attach: (nodes: readonly Node[]) => void, context: unknown): () => void {
+  #drawRow(site: Site, attach: Attach, context: unknown): () => void {
     const { node, end } = FieldSlots.run(this.template, site, context);
     const row = node instanceof HTMLElement ? node : create('div', '', node);
     const body = create('div');

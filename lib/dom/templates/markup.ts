@@ -9,7 +9,7 @@ import type { Slots } from '../api.js';
 import { ITEM_ACTIONS } from '../controls/items.js';
 import { watch } from '../controls/watch.js';
 import { FieldSlots } from '../drawing/slots.js';
-import type { Site, Template } from '../drawing/stage.js';
+import type { Attach, Site, Template } from '../drawing/stage.js';
 import { create, setText } from '../elements.js';
 
 const CHILD = '[dynamic-field-child]';
@@ -141,7 +141,7 @@ export class MarkupTemplate implements Template {
     this.showsErrors = has('[dynamic-field-text^=errors]');
   }
 
-  draw(site: Site, attach: (nodes: readonly Node[]) => void, context: unknown): () => void {
+  draw(site: Site, attach: Attach, context: unknown): () => void {
     const copy = document.importNode(this.#content, true);
     const row = this.isRow ? copy.firstElementChild! : undefined;
     const rowSlots: HTMLElement[] = [];
