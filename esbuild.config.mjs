@@ -1,6 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { compress } from './.tools/compress.mjs';
 import { importSource } from './.tools/import-source.mjs';
 import { writeLocales } from './.tools/locales.mjs';
 import { root } from './.tools/project.mjs';
@@ -54,6 +55,9 @@ const entries = [
   { name: 'element-rich-text', source: 'lib/rich-text/element.ts', addOnTo: 'element', ...withSquire },
   { name: 'angular-rich-text', source: 'lib/rich-text/angular.ts', isForAngular: true, ...withSquire },
 ];
+
+/** The scripts that every page with a form loads. They leave out the help texts, and are minified twice. */
+const FORM_SCRIPTS = ['dynamic-table-form', 'element'];
 
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
 
@@ -109,6 +113,7 @@ function buildsOf(entry, angularPlugin) {
       format: 'iife',
       globalName: global,
       minify: true,
+      dropLabels: FORM_SCRIPTS.includes(script) ? ['HELP'] : [],
       banner: { js: notice },
       plugins: [angularFromGlobal],
       outfile: `dist/${script}.min.js`,
@@ -138,6 +143,7 @@ const builds = entries.flatMap((entry) => buildsOf(entry, compiler?.compiledSour
 const results = await Promise.allSettled([...builds, stylesheets].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
+await Promise.all(FORM_SCRIPTS.map((script) => compress(join(root, `dist/${script}.min.js`))));
 
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));

@@ -51,7 +51,10 @@ export interface OptionsFrom {
 export type FormattedText = string | { tag: string; href?: string; children?: readonly FormattedText[] };
 
 function property<T>(form: ValueForm<T>, help: string, suits?: readonly string[]): Property<T> {
-  return { ...form, help, suits };
+  const declared = { ...form } as Property<T>;
+  // eslint-disable-next-line no-unused-labels -- A form never reads these, so its scripts are built without them.
+  HELP: Object.assign(declared, { help, suits });
+  return declared;
 }
 
 const TEXT = ['string', 'text', 'password', 'email', 'url', 'color', 'html'];
