@@ -1,6 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { compress } from './.tools/compress.mjs';
 import { importSource } from './.tools/import-source.mjs';
 import { writeLocales } from './.tools/locales.mjs';
 import { root } from './.tools/project.mjs';
@@ -64,6 +65,9 @@ const entries = [
   { name: 'angular-rich-text', source: 'lib/rich-text/angular.ts', isForAngular: true, ...withSquire },
 ];
 
+/** The scripts that every page with a form loads. They leave out the help texts, and are minified twice. */
+const FORM_SCRIPTS = ['dynamic-table-form', 'element'];
+
 const common = { absWorkingDir: root, bundle: true, target: 'es2022', sourcemap: true, logLevel: 'warning' };
 
 const angularFromGlobal = {
@@ -118,6 +122,7 @@ function buildsOf(entry, angularPlugin) {
       format: 'iife',
       globalName: global,
       minify: true,
+      dropLabels: FORM_SCRIPTS.includes(script) ? ['HELP'] : [],
       banner: { js: notice },
       plugins: [angularFromGlobal],
       outfile: `dist/${script}.min.js`,
@@ -147,6 +152,7 @@ const builds = entries.flatMap((entry) => buildsOf(entry, compiler?.compiledSour
 const results = await Promise.allSettled([...builds, stylesheets].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
+await Promise.all(FORM_SCRIPTS.map((script) => compress(join(root, `dist/${script}.min.js`))));
 
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));
