@@ -109,6 +109,13 @@ inEachHost('dynamic', () => {
     ]);
   });
 
+  it('follows a new order of options that are a map', () => {
+    const fields = [{ model: 'size', type: 'choice', dynamic: { options: 'sizes' } }];
+    const form = render(fields, { sizes: { s: 'Small', l: 'Large' } });
+    form.apply(() => (form.data.sizes = { l: 'Large', s: 'Small' }));
+    expect(choices(form, '/size')).to.deep.equal(['Large', 'Small']);
+  });
+
   it('gives options from the data, and flags a choice that has gone without changing it', () => {
     const fields = [
       { model: 'people', type: 'object[]', fields: [{ model: 'name' }] },

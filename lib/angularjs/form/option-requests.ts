@@ -3,7 +3,7 @@ import { checkOrigin } from '../../dom/form/allowed-url.js';
 import type { Services } from '../services.js';
 
 /** The requests for options that are about to go out, each with the promise that cancels it. */
-export type Outgoing = Map<string, PromiseLike<unknown>>;
+type Outgoing = Map<string, PromiseLike<unknown>>;
 
 /** An interceptor that makes those requests cancellable, so that an app's own wrapper of `$http.get` sees a plain URL. */
 export function cancellingInterceptor(outgoing: Outgoing): angular.IHttpInterceptor {

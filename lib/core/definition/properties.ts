@@ -7,8 +7,6 @@ import {
   type ValuesOf,
 } from './declarations.js';
 
-export { fromJson } from './loose-values.js';
-
 export const COMMON = new Map<string, Property>(Object.entries(COMMON_PROPERTIES));
 export const PARTICULAR = new Map<string, Property>(Object.entries(PARTICULAR_PROPERTIES));
 export const SHARED = new Map<string, Property>(Object.entries(SHARED_PROPERTIES));

@@ -14,7 +14,7 @@ import type { DynamicSpecs } from './dynamic-specs.js';
 import type { Environments } from './environments.js';
 
 /** What conditions depend on, apart from the data. */
-export interface Situation {
+interface Situation {
   /** Nothing may be edited: the mode is `view`, or the record is still loading. */
   isLocked(): boolean;
   isCreating(): boolean;

@@ -1,7 +1,7 @@
 import type { Issue } from '../kinds/kind.js';
 
 /** Text that the person typed and that is not in the data: it does not parse, or is a name that was refused. */
-export interface Draft {
+interface Draft {
   /** Missing where the browser keeps the text to itself, as with half a date. */
   text?: string;
   problem: Issue;

@@ -21,7 +21,8 @@ function findField(form: Form, path: string): Field | undefined {
 }
 
 function changedKeys({ state: { record } }: Form): Bag {
-  const [before, now] = [record.baseline.value, record.data];
+  const before = record.baseline.value;
+  const now = record.data;
   const keys = new Set([now, before].flatMap((values) => keysOf(Object(values) as Bag)));
   const changed = [...keys].filter((key) => !equal(own(before, key), own(now, key)));
   return Object.fromEntries(changed.map((key) => [key, clone(own(now, key))]));

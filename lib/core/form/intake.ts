@@ -5,7 +5,7 @@ import { Awaited, Preferences, type Inputs } from './inputs.js';
 import type { FormState } from './state.js';
 
 /** What a form has from the one around it. */
-export interface Inheritance {
+interface Inheritance {
   inputs: Preferences['inForce'];
   isReadOnly: boolean;
 }
@@ -92,7 +92,8 @@ export class Intake {
     // The page hands back the record that the first edit created.
     if ('data' in inputs && (inputs.data !== state.data || wasWaiting || !this.#records))
       this.#data.give(inputs.data);
-    const [fields, data] = [this.#fields.take(), this.#data.take()];
+    const fields = this.#fields.take();
+    const data = this.#data.take();
     if (fields) this.#definition = fields.value ?? NONE;
     const redefines = !!fields || state.isDefinitionOutdated;
 

@@ -17,7 +17,7 @@ interface Verdict {
   isPending: boolean;
 }
 
-const saysItAll = ({ rule }: Issue): boolean => /^(required|type|parse)$/.test(rule);
+const saysItAll = ({ rule }: Issue): boolean => ['required', 'type', 'parse'].includes(rule);
 
 /** Keeps each field's errors right, looking only at the fields that have changed. */
 export class Checker {

@@ -7,7 +7,7 @@ import type { Issue } from '../kinds/kind.js';
 import type { Surroundings } from './surroundings.js';
 
 /** One run of a named validator. */
-export interface Check {
+interface Check {
   /** The version of the value that it looked at. */
   version: number;
   gavePromise?: boolean;

@@ -7,7 +7,7 @@ import type { OpenRecord } from '../record/record.js';
 import { pairEntries, pairFields, pairItems, type Pairing } from './pairing.js';
 
 /** What becomes of nodes as the tree changes. */
-export interface NodeEvents {
+interface NodeEvents {
   /** It is new, has moved, or has another spec. */
   placed(node: FieldNode): void;
   /** It stands for another object than before. */

@@ -16,7 +16,7 @@ type Joining = HTMLElement & { [JOIN]?: (site: Site) => () => void };
 const PARTLY_TYPED = /^(date|time|datetime-local|month|week|number)$/;
 
 /** What a host knows of a control that its element does not tell. */
-export interface ControlParts {
+interface ControlParts {
   adapter?: Adapter | undefined;
   mirror?: ControlMirror | undefined;
 }
@@ -42,7 +42,8 @@ export class Binding implements NativeControl {
   ) {
     const { stage, node } = site;
     const control = innerControl(element);
-    const [inherited, own] = [stage.host.timing?.(site), node.spec.rules.ngModelOptions];
+    const inherited = stage.host.timing?.(site);
+    const own = node.spec.rules.ngModelOptions;
     this.control = control;
     this.#site = site;
     this.#adapter = parts?.adapter ?? adapterFor(site, element);

@@ -8,7 +8,7 @@ const hidesFormMember = (name: string): boolean =>
   name in HTMLFormElement.prototype && name !== 'name' && name !== 'title';
 
 /** What a template has said about its control itself. */
-export interface OwnAttributes {
+interface OwnAttributes {
   /** It works its id out, and so has another in each row. */
   keepsId?: boolean;
   hasLabel?: boolean;

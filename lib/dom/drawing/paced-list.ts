@@ -28,8 +28,11 @@ function costOf(node: FieldNode): number {
 /** How many of these, from the first, it takes to pass a cost. */
 function countPast(nodes: readonly FieldNode[], limit: number): number {
   let cost = 0;
-  const index = nodes.findIndex((node) => (cost += costOf(node)) > limit);
-  return index < 0 ? nodes.length : index + 1;
+  for (const [index, node] of nodes.entries()) {
+    cost += costOf(node);
+    if (cost > limit) return index + 1;
+  }
+  return nodes.length;
 }
 
 /** Draws the start of a long list at once, and leaves the rest to a pacer. */

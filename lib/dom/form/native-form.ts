@@ -5,7 +5,7 @@ import type { Lifetime } from '../lifetime.js';
 function keepShownValues(element: HTMLElement): void {
   for (const control of element.querySelectorAll<HTMLInputElement>('input,textarea')) {
     control.defaultChecked = control.checked;
-    if (!/^(radio|checkbox|file)$/.test(control.type)) control.defaultValue = control.value;
+    if (!['radio', 'checkbox', 'file'].includes(control.type)) control.defaultValue = control.value;
   }
   for (const option of element.querySelectorAll('option')) option.defaultSelected = option.selected;
 }

@@ -3,7 +3,7 @@ import { COMMON, PARTICULAR } from '../../core/definition/properties.js';
 import type { Spec } from '../../core/definition/spec.js';
 import type { FieldNode } from '../../core/fields/node.js';
 
-export type Condition = '' | 'hidden' | 'fault' | 'misshapen' | 'collapsed';
+type Condition = '' | 'hidden' | 'fault' | 'misshapen' | 'collapsed';
 
 /** What, apart from its type, decides how a field is drawn. */
 export function conditionOf(node: FieldNode): Condition {

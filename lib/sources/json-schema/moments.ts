@@ -3,7 +3,7 @@ const FRACTIONS = ['', ...[3, 6, 9, 1, 2, 4, 5, 7, 8].map((digits) => `.${'0'.re
 const ZONED = FRACTIONS.flatMap((fraction) => [`14:30:00${fraction}-10:00`, `14:30:00${fraction}Z`]);
 const OTHERS = ['14:30:00', '14:30', '14:30:00.000', '14:30Z', '14:30:00+0100', '14:30:00.000+0100'];
 
-export interface Spelling {
+interface Spelling {
   example: string;
   /** Whether the schema's `format` allows it: RFC 3339 wants seconds, and a zone with a colon. */
   fitsFormat: boolean;
