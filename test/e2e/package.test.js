@@ -56,7 +56,7 @@ const ENTRIES = {
     types: 'JsonSchemaOptions',
   },
   './formio': { source: 'lib/sources/formio/index.ts', values: 'fromFormio', types: '' },
-  './formly': { source: 'lib/sources/formly/index.ts', values: 'fromFormly', types: '' },
+  './formly': { source: 'lib/sources/formly/index.ts', values: 'fromFormly', types: 'FormlyOptions' },
   './mongoose': {
     source: 'lib/sources/mongoose/index.ts',
     values: 'fromMongoose',

@@ -3,8 +3,6 @@ import { isRecord, own, type Bag } from '../../core/data/access.js';
 import { toFlag } from '../../core/definition/loose-values.js';
 import { asText } from '../../core/definition/options.js';
 import { quote } from '../../core/faults.js';
-import { ANY_VALUE } from '../importing/draft.js';
-import { isText } from '../importing/formulas/arithmetic.js';
 import { constant, FALSE, TRUE, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
 import { choice, not, truthOf } from '../importing/formulas/logic.js';
 import { isIdle, Properties } from '../importing/properties.js';
@@ -77,7 +75,8 @@ export function convertVisibility(part: Part, hidden: Formula): void {
 
 function asValue({ draft }: Part, result: Formula): Formula {
   if (result.text.includes('$value')) refuse('depends on its own result, or does not always give one');
-  return result.sort === 'moment' && draft.config.type === 'datetime' ? { ...result, sort: 'date' } : result;
+  const takesIsoText = draft.sort === 'date' || draft.config.type === undefined;
+  return result.sort === 'moment' && takesIsoText ? { ...result, sort: 'date' } : result;
 }
 
 function convertCalculation(part: Part, script: unknown): void {
@@ -86,9 +85,8 @@ function convertCalculation(part: Part, script: unknown): void {
   const result = asValue(part, translate(script, names, 'value', names.value as Formula));
   if (component.flag('allowCalculateOverride')) draft.derive('default', result);
   else draft.compute(result);
+  draft.fitTo(result.sort);
   if (!result.constant || draft.config.compute) delete draft.config.default;
-  // Form.io stores what the script gives, a number in a text field too.
-  if (draft.sort === 'text' && !isText(result)) draft.setType(result.sort, ANY_VALUE);
   situation.conversion.noteFormula(draft.config, component, 'calculateValue');
 }
 
@@ -104,5 +102,5 @@ export function convertValueScripts(part: Part): void {
   );
   if (isConverted) return;
   draft.keepEditable();
-  if (draft.sort === 'text') draft.setType(undefined, ANY_VALUE);
+  draft.fitTo(undefined);
 }

@@ -24,7 +24,12 @@ function convertValue(part: Part, type: ComponentType): void {
   convertValueRules(part);
   convertDefault(part);
   convertMessages(part);
-  if (!type.ownsMultiple && component.flag('multiple')) makeMultiple(part);
+  // In a list of values, a custom rule is each item's.
+  const isMultiple = !type.ownsMultiple && !!component.flag('multiple');
+  if (isMultiple) {
+    convertCustomRules(part);
+    makeMultiple(part);
+  }
   convertValueScripts(part);
   keepBlankStart(part);
   situation.scope.declare(keys, draft.sort);
@@ -33,7 +38,7 @@ function convertValue(part: Part, type: ComponentType): void {
       [...keys, ...[model as Path | string].flat()],
       inner === 'boolean' ? 'flag' : undefined,
     );
-  convertCustomRules(part);
+  if (!isMultiple) convertCustomRules(part);
 }
 
 function convertBehaviour(part: Part, type: ComponentType): void {
@@ -57,13 +62,6 @@ function insideOf({ situation, draft, component }: Part): ConvertInside {
       convertComponents(components, { ...situation, scope, mayHide, isInTable }),
     );
   };
-}
-
-/** A submission records that its button was pressed. */
-function pressOf(config: FieldConfig, keys: Path): FieldConfig[] {
-  return config.type === 'submit' && keys.length
-    ? [{ model: toModel(keys), type: 'boolean', hidden: true, default: true }]
-    : [];
 }
 
 function convertComponent(raw: Bag, situation: Situation): FieldConfig[] {
@@ -92,9 +90,10 @@ function convertComponent(raw: Bag, situation: Situation): FieldConfig[] {
   listLeftovers(part, isUnknown);
 
   const config = draft.finish();
-  const press = pressOf(config, written);
+  if (config.type === 'submit' && written.length)
+    situation.buttons.push({ path: [...scope.path, ...written], report });
   if (isOwn) report('type', conversion.ownTypes.restore(typeName!, config));
-  return showsNothing(config) ? [] : [config, ...press];
+  return showsNothing(config) ? [] : [config];
 }
 
 export function convertComponents(list: readonly unknown[], situation: Situation): FieldConfig[] {

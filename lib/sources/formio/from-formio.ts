@@ -1,11 +1,13 @@
 import { isRecord, own, type Bag } from '../../core/data/access.js';
-import type { FieldConfig, FormDefinition } from '../../core/definition/config.js';
+import type { FormDefinition } from '../../core/definition/config.js';
 import { fromJson } from '../../core/definition/loose-values.js';
 import { FaultError, quote } from '../../core/faults.js';
 import { convert } from '../importing/conversion.js';
 import { isIdle, Properties } from '../importing/properties.js';
 import { readSavedJson } from '../saved-json.js';
 import { convertComponents } from './components.js';
+import type { Button } from './part.js';
+import { asWizard, pressesOf } from './submitting.js';
 
 /** What Form.io's server keeps about a form, and which has no effect on the form itself. */
 const RECORDS =
@@ -42,21 +44,6 @@ function formIn(saved: unknown): Bag {
   return form;
 }
 
-/** A wizard's panels are its pages, and it adds its own button to the last. */
-function asWizard(fields: readonly FieldConfig[], isPage: (field: FieldConfig) => boolean): FieldConfig[] {
-  const pages = fields.filter(isPage).map(({ type: _box, collapsible: _c, collapsed: _d, ...page }) => page);
-  const others = fields.filter((field) => !isPage(field));
-  const hasButton = (field: FieldConfig): boolean =>
-    field.type === 'submit' || !!field.fields?.some(hasButton);
-  const button = fields.some(hasButton) ? [] : [{ type: 'submit' }];
-  const last = pages.at(-1);
-  if (!last) return [...others, ...button];
-  // A page that may be hidden would take the button with it.
-  const holdsButton = last.visibleWhen === undefined && !last.hidden;
-  if (holdsButton) last.fields = [...(last.fields ?? []), ...button];
-  return [{ type: 'steps', fields: pages }, ...others, ...(holdsButton ? [] : button)];
-}
-
 /**
  * Makes a definition from a Form.io form: as an object, its JSON text, or a file's bytes. Its record is a
  * submission's `data`. Its script is translated and never run. What has no counterpart is listed in `notConverted`.
@@ -77,8 +64,9 @@ export function fromFormio(form: unknown): FormDefinition {
           own(REASONS, property) ?? "It is a setting of Form.io's server. Keep it in your own app.",
         );
     }
-    const fields = convertComponents(list, { conversion, scope, mayHide: false });
-    const isPage = (field: FieldConfig): boolean => !!field.fields && field.model === undefined;
-    return { ...(title && { title }), fields: display === 'wizard' ? asWizard(fields, isPage) : fields };
+    const buttons: Button[] = [];
+    const converted = convertComponents(list, { conversion, scope, mayHide: false, buttons });
+    const fields = display === 'wizard' ? asWizard(converted) : converted;
+    return { ...(title && { title }), fields: [...fields, ...pressesOf(buttons, fields)] };
   });
 }

@@ -4,12 +4,19 @@ import type { Draft } from '../importing/draft.js';
 import type { Properties, Report } from '../importing/properties.js';
 import type { Path, Scope } from '../importing/scope.js';
 
+export interface Button {
+  path: Path;
+  report: Report;
+}
+
 /** Where in the form a component stands. */
 export interface Situation {
   conversion: Conversion;
   scope: Scope;
   /** A condition hides one of the enclosing components. */
   mayHide: boolean;
+  /** Takes the submit buttons that are found. */
+  buttons: Button[];
   /** It is a column of a data grid. */
   isInTable?: boolean;
 }

@@ -1,6 +1,6 @@
 import { own } from '../../core/data/access.js';
 import type { Check } from '../importing/draft.js';
-import { equality, order, type Order } from '../importing/formulas/comparisons.js';
+import { equality, isEmpty, order, type Order } from '../importing/formulas/comparisons.js';
 import {
   BLANK,
   call,
@@ -13,6 +13,7 @@ import {
   UNDEFINED,
   type Formula,
 } from '../importing/formulas/formula.js';
+import { itemOf, overItems } from '../importing/formulas/lists.js';
 import { anyOf, isTruth, not, orElse } from '../importing/formulas/logic.js';
 import { anchored, WRITE_A_PATTERN } from '../importing/patterns.js';
 import { isIdle } from '../importing/properties.js';
@@ -53,12 +54,22 @@ function boxesOf(part: Part): Formula[] {
   return isGroup ? fields.map(({ model }) => member(ownValue(part), constant(model![0]))) : [];
 }
 
-/** A required check box must be ticked, and so must one of a required group. */
+/** For a grid: whether anything is filled in, in any of its rows. */
+function filledRows(part: Part): Formula[] {
+  const rows = ownValue(part);
+  const row = itemOf(rows);
+  const cells = [...(row.parts?.keys() ?? [])].map((key) => not(isEmpty(member(row, constant(key)))));
+  return cells.length ? [overItems('some', rows, anyOf(cells))] : [];
+}
+
+/** A required check box must be ticked, and so must one of a required group. A required grid needs more than a row. */
 export function requireWhen(part: Part, test: Formula): void {
   if (test.text === FALSE.text) return;
   part.draft.requireWhen(test);
   const boxes = boxesOf(part);
-  if (boxes.length) part.draft.check({ holds: anyOf([not(test), ...boxes]) });
+  const answers = boxes.length ? boxes : filledRows(part);
+  if (answers.length) part.draft.check({ holds: anyOf([not(test), ...answers]) });
+  if (part.draft.sort === 'text') part.draft.set({ spacesAreEmpty: true });
 }
 
 function convertCount(part: Part, key: string, operator: Order): void {

@@ -1,12 +1,11 @@
 // What every component with a value has: its texts, its default, and perhaps a list of values in the place of one.
 import { isRecord, own, type Bag } from '../../core/data/access.js';
-import { equal } from '../../core/data/compare.js';
-import type { FieldConfig, Option } from '../../core/definition/config.js';
+import type { FieldConfig } from '../../core/definition/config.js';
 import { toFlag } from '../../core/definition/loose-values.js';
-import { quote } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import { EACH, type Shape } from '../importing/formulas/formula.js';
 import { isIdle } from '../importing/properties.js';
+import { WRITE_DEFAULT } from '../importing/remedies.js';
 import { listOfItems } from '../importing/shapes.js';
 import { copyText } from '../importing/texts.js';
 import type { Part } from './part.js';
@@ -43,6 +42,7 @@ export function convertTexts(part: Part, hasValue: boolean): void {
 
 function toDefault({ component, draft }: Part, written: unknown): unknown {
   const { type, options } = draft.config;
+  if (written === '00/00/0000') return '';
   if (draft.sort === 'flag') return toFlag(written) ?? written;
   if (draft.sort === 'number' && typeof written === 'string' && Number.isFinite(Number(written)))
     return Number(written);
@@ -66,15 +66,8 @@ export function convertDefault(part: Part): void {
   const isRows = Array.isArray(written) && written.some(isRecord);
   if (isIdle(written) && !isRows) return;
   const start = withKnownKeys(toDefault(part, written), ownValue(part));
-  const options = part.draft.config.options as Option[] | undefined;
-  const isOffered = (value: unknown): boolean =>
-    !options || options.some((option) => equal(option.value, value));
-  if ([start].flat().every(isOffered)) part.draft.set({ default: start });
-  else
-    part.component.leaveOut(
-      'defaultValue',
-      `${quote(start)} is not among the options. Write one of them in "default".`,
-    );
+  if (part.draft.offers(start)) part.draft.set({ default: start });
+  else part.component.leaveOut('defaultValue', WRITE_DEFAULT);
 }
 
 /** Form.io starts a choice or a date as empty text too. On those types, a written default of `''` means none. */

@@ -4,7 +4,7 @@ import type { FieldConfig, Option } from '../../core/definition/config.js';
 import { ANY_VALUE } from '../importing/draft.js';
 import { sortOfAll, type Sort } from '../importing/formulas/formula.js';
 import { WRITE_SOURCE, WRITE_TEMPLATE } from '../importing/remedies.js';
-import { readOptions } from './options.js';
+import { captionOfNothing, readOptions } from './options.js';
 import type { Part } from './part.js';
 
 type Control = (part: Part) => void;
@@ -78,6 +78,7 @@ function chooser(part: Part, type: string, options: Option[] | undefined): void 
 const select: Control = (part) => {
   const { props } = part;
   chooser(part, props.flag('multiple') ? 'choices' : 'choice', readOptions(props));
+  part.draft.set({ placeholder: captionOfNothing(props) });
   if (props.peek('ngOptions'))
     props.leaveOut('ngOptions', 'Write "options" as a list of { caption, value }.');
 };
@@ -120,6 +121,8 @@ const CONTROLS: Record<string, Control> = {
   multiCheckbox: checkboxList,
   multicheckbox,
 };
+
+export const isFormlyControl = (type: string): boolean => Object.hasOwn(CONTROLS, type);
 
 /** Sets the type of a field that holds one value. Tells whether formly has that type itself. */
 export function convertControl(part: Part, type: string): boolean {

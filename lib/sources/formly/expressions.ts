@@ -24,6 +24,9 @@ interface Target {
   apply(part: Part, value: Formula): void;
 }
 
+/** That of angular-translate. Our own texts are looked up in the definition's translations. */
+const TRANSLATE_FILTER = /(?<!\|)\|\s*translate\s*$/;
+
 const dynamic = (name: string): Target => ({
   remedy: writeDynamic(name),
   apply: ({ draft }, value) => draft.derive(name, value),
@@ -65,9 +68,14 @@ function modelTarget(written: string): Target {
     if (target !== formatPath([...situation.scope.path, ...keys])) refuse(`sets another field, "${target}"`);
     if (value.text.includes('$value')) refuse('depends on its own result');
     draft.compute(value);
+    draft.fitTo(value.sort);
     situation.conversion.noteFormula(draft.config, expressions, written);
   }
-  return { remedy: WRITE_FORMULA, apply, ifLost: ({ draft }) => draft.keepEditable() };
+  function ifLost({ draft }: Part): void {
+    draft.keepEditable();
+    draft.fitTo(undefined);
+  }
+  return { remedy: WRITE_FORMULA, apply, ifLost };
 }
 
 function targetOf(key: string): Target | undefined {
@@ -103,9 +111,15 @@ export function convertExpressions(part: Part): void {
     const target = targetOf(key);
     if (!target || expressions.peek(key) === undefined) continue;
     given.add(target);
-    const isConverted = expressions.attempt(key, target.remedy, (script) =>
-      target.apply(part, translate(part, script, use)),
-    );
+    const isConverted = expressions.attempt(key, target.remedy, (script) => {
+      const untranslated = typeof script === 'string' ? script.replace(TRANSLATE_FILTER, '') : script;
+      target.apply(part, translate(part, untranslated, use));
+      if (untranslated !== script)
+        expressions.leaveOut(
+          key,
+          'Its key shows as the text. Give the texts for your keys in "translations".',
+        );
+    });
     if (!isConverted) target.ifLost?.(part);
   }
   convertFlags(part, given);

@@ -2,12 +2,13 @@ import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { fromJson } from '../../core/definition/loose-values.js';
 import { quote } from '../../core/faults.js';
+import { WRITE_DEFAULT } from '../importing/remedies.js';
 import { formatPath, toModel, type Path } from '../importing/scope.js';
 import { showsNothing } from '../importing/shapes.js';
 import { copyText } from '../importing/texts.js';
 import { convertTexts, convertTiming, convertWrappers } from './appearance.js';
 import { containerOf, type Converter } from './containers.js';
-import { convertControl } from './controls.js';
+import { convertControl, isFormlyControl } from './controls.js';
 import { convertExpressions } from './expressions.js';
 import { listLeftovers } from './leftovers.js';
 import { openPart, type Part, type Situation } from './part.js';
@@ -16,23 +17,26 @@ import { namesOf } from './script.js';
 
 /** Sets the type of a field that holds no others. Tells whether formly has that type itself. */
 function convertLeaf(part: Part, type: string | undefined): boolean {
-  const { field, draft, keys, situation } = part;
+  const { field, props, draft, keys, situation } = part;
   if (keys.length) return convertControl(part, type ?? '') || type === undefined;
-  draft.setType(undefined, { type: type === 'button' ? type : 'help' });
-  copyText(
-    field,
-    'template',
-    draft,
-    'description',
-    situation.dialect.isAngularJs ? namesOf(part) : undefined,
-  );
+  if (type !== undefined && isFormlyControl(type)) {
+    draft.setType(undefined, { type: 'help' });
+    field.leaveOut('key', 'With no key it stores nothing, so only its texts show. Write it with a "model".');
+    return true;
+  }
+  const caption = props.text('text');
+  draft.setType(undefined, { type: /button$/i.test(type ?? '') ? 'button' : 'help', caption });
+  const names = situation.dialect.isAngularJs ? namesOf(part) : undefined;
+  copyText(field, 'template', draft, 'description', names);
   return type === undefined;
 }
 
 function convertValue(part: Part, defaultValue: unknown): void {
   const { field, draft, keys, situation } = part;
   situation.scope.declare(keys, draft.sort);
-  if (typeof defaultValue !== 'function') {
+  if (!draft.offers(defaultValue)) {
+    field.leaveOut('defaultValue', WRITE_DEFAULT);
+  } else if (typeof defaultValue !== 'function') {
     field.pass('defaultValue');
     draft.set({ default: defaultValue });
   }

@@ -5,7 +5,7 @@ import { FaultError, quote } from '../../core/faults.js';
 import { convert } from '../importing/conversion.js';
 import { ungrouped } from '../importing/shapes.js';
 import { readSavedJson } from '../saved-json.js';
-import { dialectOf } from './dialect.js';
+import { dialectOf, type FormlyOptions } from './dialect.js';
 import { convertFields } from './fields.js';
 
 const FIELD_MARKS = ['key', 'type', 'template', 'templateUrl', 'fieldGroup', 'fieldArray'];
@@ -38,10 +38,10 @@ function fieldsIn(saved: unknown): unknown[] {
  * Makes a definition from the fields of angular-formly or ngx-formly: as an array, its JSON text, or a file's bytes.
  * Their script is translated and never run. What has no counterpart is listed in `notConverted`.
  */
-export function fromFormly(fields: unknown): FormDefinition {
+export function fromFormly(fields: unknown, options: FormlyOptions = {}): FormDefinition {
   const saved = readSavedJson(fields, 'formly definition');
   const list = fieldsIn(saved);
-  const dialect = dialectOf(list);
+  const dialect = dialectOf(list, options);
   return convert((conversion, scope) => {
     for (const key of isRecord(saved) ? Object.keys(saved) : []) {
       if (key !== 'fields')

@@ -20,6 +20,10 @@ const REASONS: [RegExp, string][] = [
     'No expression can give this property. Read the record in your own template.',
   ],
   [/^(props\.)?focus$/, "Call the controller's focus() once the form is drawn."],
+  [
+    /^props\.(min|max)length$/i,
+    'The library ignores this spelling. Write "minLength" or "maxLength" if it is to count.',
+  ],
   [/^props\.step$/, 'There it checks nothing. Write "step" if the value must be a multiple of it.'],
   [/^(id|name)$/, 'The form names its controls itself. Find a row by its data-path, or give it a "class".'],
   [/^(optionsTypes|extends)$/, 'Define it as a named type in "types", and name that in "type".'],

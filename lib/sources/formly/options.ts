@@ -1,5 +1,6 @@
 import { isBlank, isRecord, own, read } from '../../core/data/access.js';
 import type { Option } from '../../core/definition/config.js';
+import { toText } from '../../core/definition/loose-values.js';
 import { asText } from '../../core/definition/options.js';
 import type { Properties } from '../importing/properties.js';
 
@@ -38,4 +39,13 @@ export function readOptions(props: Properties): Option[] | undefined {
       `A disabled option can be picked here. Refuse ${disabled.join(', ')} in "checks".`,
     );
   return options.length ? options : undefined;
+}
+
+/** The caption of an option with no value, such as "Choose one". */
+export function captionOfNothing(props: Properties): string | undefined {
+  const entries = props.peek('options');
+  const entry = Array.isArray(entries)
+    ? entries.find((one) => [null, ''].includes(own(one, 'value') as null))
+    : undefined;
+  return toText(own(entry, 'label') ?? own(entry, 'name'));
 }

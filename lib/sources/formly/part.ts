@@ -1,4 +1,4 @@
-import { isBlank, own, type Bag, type Key } from '../../core/data/access.js';
+import { isBlank, isRecord, own, type Bag, type Key } from '../../core/data/access.js';
 import { fromJson, toText } from '../../core/definition/loose-values.js';
 import type { Conversion } from '../importing/conversion.js';
 import { Draft } from '../importing/draft.js';
@@ -53,6 +53,20 @@ function nameOf(raw: Bag): string {
   return toText(label) || toText(raw.type) || (raw.fieldGroup ? 'fieldGroup' : 'template');
 }
 
+/** ngx-formly reads an older spelling beside the newer one. */
+function withSpellingsMerged(raw: Bag): Bag {
+  const merged = { ...raw };
+  for (const [older, newer] of [
+    ['templateOptions', 'props'],
+    ['expressionProperties', 'expressions'],
+  ] as const) {
+    if (!isRecord(raw[older]) || !isRecord(raw[newer])) continue;
+    merged[newer] = { ...raw[older], ...raw[newer] };
+    delete merged[older];
+  }
+  return merged;
+}
+
 /** An item of a list has no key of its own, and is told its `itemKeys`. */
 export function openPart(raw: Bag, situation: Situation, itemKeys?: Path): Part {
   const { conversion, scope, dialect } = situation;
@@ -62,7 +76,7 @@ export function openPart(raw: Bag, situation: Situation, itemKeys?: Path): Part 
   const keys = itemKeys ?? (written.length || holdsFields ? [...(base ?? []), ...written] : []);
   const path = [...scope.path, ...keys];
   const report = conversion.reportFor(keys.length ? formatPath(path) : nameOf(raw));
-  const field = new Properties(raw, report);
+  const field = new Properties(withSpellingsMerged(raw), report);
   field.pass('key');
   if (base) field.pass('model');
   // In ngx-formly, the `model` of a group with a key is its own value.

@@ -36,8 +36,8 @@ export function requireWhen(part: Part, test: Formula): void {
 
 /** angular-formly's messages are expressions, and ngx-formly's are text. */
 function toMessage(part: Part, written: unknown): string {
-  const isScript = typeof written !== 'string' || /^\s*['"]|\$\w+Value\b|\bto\.\w/.test(written);
-  if (!isScript) return written;
+  const looksLikeScript = /^\s*['"].*['"]\s*(\||$)|\$\w+Value\b|\bto\.\w/.test(String(written));
+  if (typeof written === 'string' && !(part.situation.dialect.isAngularJs && looksLikeScript)) return written;
   const value = translate(part, written, 'validators', constant('{value}')).constant?.value;
   return typeof value === 'string' ? value : refuse('depends on the record');
 }
@@ -77,10 +77,21 @@ function convertPattern(part: Part): void {
   });
 }
 
+/** Angular does not validate a disabled control. */
+function isNeverChecked({ props, expressions, situation }: Part): boolean {
+  const mayChange = expressions.keys.some((key) => key.endsWith('.disabled'));
+  return !situation.dialect.isAngularJs && props.peek('disabled') === true && !mayChange;
+}
+
 export function convertRules(part: Part): void {
   const { props, draft, situation } = part;
-  const fewest = props.count(props.spelling('minLength', 'minlength'));
-  const most = props.count(props.spelling('maxLength', 'maxlength'));
+  if (isNeverChecked(part)) return props.pass('minLength', 'maxLength', 'min', 'max', 'step', 'pattern');
+  const { isAngularJs } = situation.dialect;
+  if (draft.sort === 'list')
+    draft.set({ minItems: props.count('minItems'), maxItems: props.count('maxItems') });
+  // Each library ignores the other's spelling.
+  const fewest = props.count(isAngularJs ? 'minlength' : 'minLength');
+  const most = props.count(isAngularJs ? 'maxlength' : 'maxLength');
   draft.set(
     draft.sort === 'list' ? { minItems: fewest, maxItems: most } : { minLength: fewest, maxLength: most },
   );
@@ -88,8 +99,7 @@ export function convertRules(part: Part): void {
   convertLimit(part, 'max');
   convertPattern(part);
   if (props.peek('step') === 'any') props.pass('step');
-  const stepIsRule =
-    draft.sort === 'number' && (situation.dialect.isAngularJs || draft.config.type === 'range');
+  const stepIsRule = draft.sort === 'number' && (isAngularJs || draft.config.type === 'range');
   if (stepIsRule && Number(props.peek('step')) > 0) draft.set({ step: props.number('step') });
 }
 

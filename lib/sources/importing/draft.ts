@@ -1,5 +1,6 @@
 import { isBlank, put, type Bag } from '../../core/data/access.js';
-import type { FieldConfig } from '../../core/definition/config.js';
+import { equal } from '../../core/data/compare.js';
+import type { FieldConfig, Option } from '../../core/definition/config.js';
 import { COMMON } from '../../core/definition/properties.js';
 import { parseExpression } from '../../core/expressions/syntax.js';
 import { equality } from './formulas/comparisons.js';
@@ -62,6 +63,13 @@ export class Draft {
     this.set(properties);
   }
 
+  /** Whether a value, or each of a list of values, could be picked. Any can where there are no options. */
+  offers(value: unknown): boolean {
+    const { type, options } = this.config;
+    if (!type || !Array.isArray(options) || isBlank(value)) return true;
+    return [value].flat().every((one) => options.some((option: Option) => equal(option.value, one)));
+  }
+
   showWhen(test: Formula): void {
     this.#visible = checked(allOf([this.#visible, test]));
   }
@@ -81,6 +89,12 @@ export class Draft {
 
   compute(value: Formula): void {
     this.config.compute = textOfValue(value, this.sort === 'number');
+  }
+
+  /** Script stores what it gives, whatever the field's type: a number in a text box, or a fraction for a whole number. */
+  fitTo(sort: Sort | undefined): void {
+    if (this.config.type === 'integer') this.config.type = 'number';
+    if (this.sort === 'text' && sort !== 'text' && sort !== 'date') this.setType(sort, ANY_VALUE);
   }
 
   /** Gives a property by a formula, or outright if that is a constant. */
@@ -126,6 +140,9 @@ export class Draft {
   finish(): FieldConfig {
     if (this.isHidden) this.config.hidden = true;
     else if (this.isConditional) this.config.visibleWhen = asCondition(this.#visible).text;
+    // Neither library minds a number in a text box, and nobody could correct one in this.
+    const isLocked = !!this.#readOnly.constant?.value;
+    if (isLocked && this.config.type === 'string') this.setType(undefined, ANY_VALUE);
     this.#setFlag('required', this.#required);
     if (this.config.compute === undefined && !this.#staysEditable) this.#setFlag('readOnly', this.#readOnly);
     return this.config;

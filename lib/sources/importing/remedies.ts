@@ -13,3 +13,4 @@ export const WRITE_SOURCE =
 export const WRITE_ACTION = 'Put the code in "actions", and call it from "onChange" or "onClick".';
 export const WRITE_TEMPLATE = 'The built-in controls have no such setting. Use your own template or CSS.';
 export const writeDynamic = (name: string): string => `Give "${name}" by an expression in "dynamic".`;
+export const WRITE_DEFAULT = 'It is not among the options. Write one of them in "default".';

@@ -39,9 +39,9 @@ export function toStored(value: unknown, component: Properties): unknown {
 }
 
 /** The builder leaves an empty entry at the end of a list. */
-function labelled(entries: readonly unknown[] = []): Option[] {
+function labelled(entries: readonly unknown[] = [], valueKey = 'value'): Option[] {
   return entries
-    .map((entry) => ({ caption: readHtml(asText(own(entry, 'label'))).text, value: own(entry, 'value') }))
+    .map((entry) => ({ caption: readHtml(asText(own(entry, 'label'))).text, value: own(entry, valueKey) }))
     .filter(({ value }) => !isBlank(value))
     .map(({ caption, value }) => ({ caption: caption || asText(value), value }));
 }
@@ -51,6 +51,9 @@ function setChooser({ component, draft }: Part, type: string, given: readonly Op
   const sort = sortOfAll(options.map(({ value }) => value));
   // Until it is picked, its value is empty text, whatever the options are.
   draft.setType(type === 'choices' ? 'list' : sort === 'text' ? sort : undefined, { type, options });
+  // Older versions stored the text as it is written. On a `choice`, lifting the limit would allow any text.
+  const mayHoldText = options.some((option, index) => option.value !== given[index]!.value);
+  if (mayHoldText && type !== 'choice') draft.set({ limitToOptions: false });
 }
 
 const templateOf = (component: Properties): string =>
@@ -103,7 +106,8 @@ function convertSource(part: Part, type: string, source: string): boolean {
   }
   let options: Option[] = [];
   if (source === 'json') options = optionsOfRecords(component, data.list('json') ?? []);
-  if (source === 'values') options = labelled(data.list('values') ?? component.list('values'));
+  const valueKey = component.peek('valueProperty') === 'label' ? 'label' : 'value';
+  if (source === 'values') options = labelled(data.list('values') ?? component.list('values'), valueKey);
   if (options.length) setChooser(part, type, options);
   else component.leaveOut('dataSrc', `The definition holds no options from "${source}". ${WRITE_SOURCE}`);
   return options.length > 0;

@@ -95,8 +95,9 @@ const tags: ComponentType = {
 };
 
 const hidden: ComponentType = {
-  convert({ draft }) {
-    draft.setType(undefined, { ...ANY_VALUE, default: '', hidden: true });
+  convert({ component, draft }) {
+    const isText = typeof component.peek('defaultValue') === 'string' && !component.peek('calculateValue');
+    draft.setType(isText ? 'text' : undefined, { ...ANY_VALUE, default: '', hidden: true });
   },
 };
 
@@ -104,7 +105,7 @@ export const INPUTS: Record<string, ComponentType> = {
   textfield: textBox({ type: 'string' }),
   password: textBox({ type: 'password' }),
   email: textBox({ type: 'email' }),
-  url: textBox({ type: 'string', inputMode: 'url', pattern: '^\\S+\\.\\S\\S+$' }),
+  url: textBox({ type: 'string', inputMode: 'url', pattern: '^(\\w+://\\S+|\\S+\\.\\S\\S+)$' }),
   phoneNumber: textBox({ type: 'string', inputMode: 'tel' }, '(999) 999-9999'),
   textarea,
   number,
