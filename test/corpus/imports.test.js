@@ -26,7 +26,7 @@ function countProperties(part) {
 
 for (const [folder, convert, share] of [
   ['formly', fromFormly, [218, 229]],
-  ['formio', fromFormio, [1507, 1569]],
+  ['formio', fromFormio, [1511, 1569]],
 ]) {
   const files = readdirSync(corpusPath(`imports/${folder}`)).filter((file) => file.endsWith('.json'));
   const bytesOf = (file) => readFileSync(corpusPath(`imports/${folder}/${file}`));

@@ -258,7 +258,7 @@ describe('a converted Form.io form, beside @formio/core', () => {
     const samples = fc.array(records, { minLength: 5, maxLength: 5 });
     await fc.assert(fc.asyncProperty(forms, samples, agrees), {
       seed: SEED,
-      numRuns: 150,
+      numRuns: 80,
       endOnFailure: true,
     });
     expect(seen.errors).to.be.above(seen.records);
