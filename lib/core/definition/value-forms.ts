@@ -132,7 +132,7 @@ export function expressions(schema: Bag = {}): ValueForm<Record<string, Expressi
 }
 
 /** One of the checks of a field. */
-interface Check {
+export interface Check {
   validWhen: Expression;
   message?: string;
   level?: 'error' | 'warning';
