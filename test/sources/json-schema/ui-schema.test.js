@@ -124,7 +124,7 @@ describe('reading a uiSchema', () => {
   });
 
   for (const [what, options, cause] of [
-    ['broken JSON', { uiSchema: '{\n"a": }' }, 'The uiSchema is not valid JSON: see line 2'],
+    ['broken JSON', { uiSchema: '{\n"a": }' }, 'The uiSchema is not valid JSON: line 2'],
     ['a number', { uiSchema: 5 }, 'must be an object, not 5'],
     ["angular-schema-form's list", { uiSchema: ['*'] }, 'as "form"'],
     ['a JSON Schema', { uiSchema: order }, 'is a JSON Schema'],
