@@ -58,6 +58,7 @@ function property<T>(form: ValueForm<T>, help: string, suits?: readonly string[]
 }
 
 const TEXT = ['string', 'text', 'password', 'email', 'url', 'color', 'html'];
+const MASKABLE = ['string', 'text', 'password', 'email', 'url'];
 const NUMBERS = ['integer', 'number', 'decimal', 'bigint', 'range', 'rating'];
 const CLOCKS = ['time', 'datetime'];
 const ORDERED = [...NUMBERS, ...CLOCKS, 'date', 'duration'];
@@ -251,15 +252,9 @@ export const SHARED_PROPERTIES = {
   inputMask: property(
     plainText,
     'The shape of the text: 9 is a digit, a is a letter and * is either. Only those characters are stored.',
-    ['string', 'text', 'password', 'email', 'url'],
+    MASKABLE,
   ),
-  keepMask: property(flag, 'Store the text as it shows, with the fixed characters of inputMask.', [
-    'string',
-    'text',
-    'password',
-    'email',
-    'url',
-  ]),
+  keepMask: property(flag, 'Store the text as it shows, with the fixed characters of inputMask.', MASKABLE),
   storeLike: property(
     plainText,
     'ISO text in whose style a new value is stored, or Date for a Date object.',

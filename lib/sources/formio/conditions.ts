@@ -1,5 +1,6 @@
 // The conditions that Form.io's builder makes from a field, a comparison and a value.
 import { own } from '../../core/data/access.js';
+import { spellsNumber } from '../../core/definition/loose-values.js';
 import { asText } from '../../core/definition/options.js';
 import { quote } from '../../core/faults.js';
 import { isText } from '../importing/formulas/arithmetic.js';
@@ -36,7 +37,7 @@ function placeNamed(name: string, scope: Scope): Formula {
 /** Form.io compares a value by its text. */
 function hasText(place: Formula, text: string): Formula {
   const isFlag = text === 'true' || text === 'false';
-  const isNumber = String(Number(text)) === text && Number.isFinite(Number(text));
+  const isNumber = spellsNumber(text) && Number.isFinite(Number(text));
   if (place.sort === 'record') return member(place, constant(text));
   if (place.sort === 'flag') return text === 'true' ? place : isFlag ? equality(place, '===', FALSE) : FALSE;
   if (place.sort === 'number' && text)

@@ -18,8 +18,9 @@ import { anyOf, isTruth, not, orElse } from '../importing/formulas/logic.js';
 import { anchored, WRITE_A_PATTERN } from '../importing/patterns.js';
 import { isIdle } from '../importing/properties.js';
 import { WRITE_CHECK } from '../importing/remedies.js';
+import { ownValue } from '../importing/own-value.js';
 import type { Part } from './part.js';
-import { namesOf, ownValue, translate } from './script.js';
+import { namesOf, translate } from './script.js';
 
 const RULE_NAMES: Record<string, string> = {
   required: 'required',

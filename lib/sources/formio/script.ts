@@ -1,15 +1,13 @@
 // What Form.io's script can read, under our names.
 import { isRecord } from '../../core/data/access.js';
 import { fromJson } from '../../core/definition/loose-values.js';
-import { INDEX, named, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
+import { INDEX, type Formula } from '../importing/formulas/formula.js';
 import { constantsOf } from '../importing/script/constants.js';
 import { translateStatements } from '../importing/script/translate.js';
 import { callable, formulaOf, namespace, type Names } from '../importing/script/values.js';
 import { translateLogic } from './json-logic.js';
+import { ownValue } from '../importing/own-value.js';
 import type { Part } from './part.js';
-
-export const ownValue = ({ situation, keys, draft }: Part): Formula =>
-  keys.length ? named('$value', situation.scope.declare(keys, draft.sort)) : UNDEFINED;
 
 export function namesOf(part: Part, value = ownValue(part)): Names {
   const { root, self } = part.situation.scope;

@@ -8,8 +8,9 @@ import { isIdle } from '../importing/properties.js';
 import { WRITE_DEFAULT } from '../importing/remedies.js';
 import { listOfItems } from '../importing/shapes.js';
 import { copyText } from '../importing/texts.js';
+import { ownValue } from '../importing/own-value.js';
 import type { Part } from './part.js';
-import { namesOf, ownValue } from './script.js';
+import { namesOf } from './script.js';
 import { toStored } from './types/choices.js';
 
 /** A tooltip shows under the control, where a keyboard and a phone can reach it. */

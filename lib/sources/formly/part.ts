@@ -1,4 +1,4 @@
-import { isBlank, isRecord, own, type Bag, type Key } from '../../core/data/access.js';
+import { isBlank, isKey, isRecord, own, type Bag, type Key } from '../../core/data/access.js';
 import { fromJson, toText } from '../../core/definition/loose-values.js';
 import type { Conversion } from '../importing/conversion.js';
 import { Draft } from '../importing/draft.js';
@@ -37,9 +37,7 @@ export interface Part {
 
 function keysOf({ key }: Bag): Path {
   if (!Array.isArray(key)) return keysOfPath(toText(key) ?? '');
-  return key.map((part: unknown) =>
-    Number.isInteger(part) && Number(part) >= 0 ? Number(part) : String(part),
-  );
+  return key.map((part: unknown) => (isKey(part) ? part : String(part)));
 }
 
 /** angular-formly's `model` can name the object that a field edits in the place of the form's. */

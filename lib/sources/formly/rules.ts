@@ -7,8 +7,9 @@ import { anyOf, not } from '../importing/formulas/logic.js';
 import type { Properties } from '../importing/properties.js';
 import { WRITE_CHECK } from '../importing/remedies.js';
 import { refuse } from '../importing/untranslatable.js';
+import { ownValue } from '../importing/own-value.js';
 import type { Part } from './part.js';
-import { ownValue, translate } from './script.js';
+import { translate } from './script.js';
 
 const RULE_NAMES: Record<string, string> = {
   required: 'required',

@@ -1,9 +1,10 @@
 // What formly's expressions can read, under our names.
-import { constant, named, UNDEFINED, type Formula } from '../importing/formulas/formula.js';
+import { constant, named, type Formula } from '../importing/formulas/formula.js';
 import type { Path, Scope } from '../importing/scope.js';
 import { constantsOf } from '../importing/script/constants.js';
 import { translateExpression } from '../importing/script/translate.js';
 import { namespace, type Names, type Value } from '../importing/script/values.js';
+import { ownValue } from '../importing/own-value.js';
 import type { Part } from './part.js';
 
 const FORM_STATE = named('$context');
@@ -11,9 +12,6 @@ const FORM_STATE = named('$context');
 function enclosingField(scope: Scope, [model, ...outer]: readonly Path[]): Value | undefined {
   return model && namespace({ model: scope.reach(model), parent: enclosingField(scope, outer) });
 }
-
-export const ownValue = ({ situation, keys, draft }: Part): Formula =>
-  keys.length ? named('$value', situation.scope.declare(keys, draft.sort)) : UNDEFINED;
 
 export function namesOf(part: Part, value = ownValue(part)): Names {
   const { scope, parents } = part.situation;

@@ -26,31 +26,12 @@ const TYPES: Record<string, FieldConfig> = {
   select: {},
 };
 
+const FORMAT_AND_OPTIONS = ['format', 'map', 'separator', 'enumUrl', 'dynEnum', 'dynMap'];
+
 /** The annotations that become properties of another name: Route Injector's, and those in forms-angular's `form`. */
-const CONVERTED = new Set([
-  'form',
-  'title',
-  'readonly',
-  'minValue',
-  'maxValue',
-  'format',
-  'map',
-  'separator',
-  'enumUrl',
-  'dynEnum',
-  'dynMap',
-]);
+const CONVERTED = new Set(['form', 'title', 'readonly', 'minValue', 'maxValue', ...FORMAT_AND_OPTIONS]);
 const CONVERTED_IN_FORM = new Set(['label', 'type', 'help', 'size', 'tab', 'pane', 'readonly']);
-const CHOOSES_CONTROL = new Set([
-  'format',
-  'map',
-  'separator',
-  'enumUrl',
-  'dynEnum',
-  'dynMap',
-  'limitToOptions',
-  'rows',
-]);
+const CHOOSES_CONTROL = new Set([...FORMAT_AND_OPTIONS, 'limitToOptions', 'rows']);
 
 const YES_OR_NO = [
   { value: true, caption: 'Yes' },

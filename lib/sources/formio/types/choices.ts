@@ -1,5 +1,6 @@
 import { isBlank, isRecord, own, read } from '../../../core/data/access.js';
 import type { Option, OptionsFrom } from '../../../core/definition/config.js';
+import { spellsNumber } from '../../../core/definition/loose-values.js';
 import { asText } from '../../../core/definition/options.js';
 import { ANY_VALUE } from '../../importing/draft.js';
 import { sortOfAll } from '../../importing/formulas/formula.js';
@@ -33,8 +34,7 @@ export function toStored(value: unknown, component: Properties): unknown {
   if (typeof value === 'object' || value === '' || dataType === 'object') return value;
   const text = String(value);
   if (dataType === 'string') return text;
-  if (dataType !== 'boolean' && String(Number(text)) === text && Number.isFinite(Number(text)))
-    return Number(text);
+  if (dataType !== 'boolean' && spellsNumber(text) && Number.isFinite(Number(text))) return Number(text);
   return dataType !== 'number' && /^(true|false)$/.test(text) ? text === 'true' : value;
 }
 

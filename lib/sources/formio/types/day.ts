@@ -4,8 +4,8 @@ import { equality, isEmpty, order } from '../../importing/formulas/comparisons.j
 import { call, constant, type Formula } from '../../importing/formulas/formula.js';
 import { allOf, anyOf, not } from '../../importing/formulas/logic.js';
 import type { Properties } from '../../importing/properties.js';
+import { ownValue } from '../../importing/own-value.js';
 import type { ComponentType, Part } from '../part.js';
-import { ownValue } from '../script.js';
 import { withMask } from './inputs.js';
 
 interface DayPart {
