@@ -29,7 +29,10 @@ function parse(text: string): unknown {
 function originOfList(list: unknown): 'formly' | 'Form.io' | undefined {
   const entries = Array.isArray(list) ? list.filter(isObject) : [];
   const any = (key: string): boolean => entries.some((entry) => key in entry);
-  if (any('fields') || (any('model') && !any('templateOptions'))) return undefined;
+  // A database may give our names in capitals.
+  const anySpelled = (key: string): boolean =>
+    entries.flatMap(Object.keys).some((name) => name.toLowerCase() === key);
+  if (anySpelled('fields') || (anySpelled('model') && !any('templateOptions'))) return undefined;
   if (FORMLY_KEYS.some(any)) return 'formly';
   if (['components', 'input', 'validate', 'label'].some(any)) return 'Form.io';
   return any('key') ? 'formly' : undefined;

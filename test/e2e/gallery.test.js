@@ -150,6 +150,14 @@ describe('the gallery', () => {
     });
   }
 
+  it("takes a database's rows for its own format, whatever other columns they have", async () => {
+    const page = await open('order');
+    const rows = [{ Model: 'town', Caption: 'Home town', key: 7, label: 'internal' }];
+    await page.getByRole('textbox', { name: 'Config' }).fill(JSON.stringify(rows));
+    await page.getByRole('textbox', { name: 'Home town' }).fill('Bern');
+    expect((await shown('data')).town).to.equal('Bern');
+  });
+
   it('submits a record for a pasted schema from Zod, which Zod then accepts', async () => {
     const address = z.object({ city: z.string().min(2) }).meta({ id: 'Address', title: 'Address' });
     const booking = z.object({

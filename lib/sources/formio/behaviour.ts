@@ -57,7 +57,9 @@ export function convertVisibility(part: Part, hidden: Formula): void {
   const conditional = component.inner('conditional');
   const showWhenScript = (script: unknown): void =>
     draft.showWhen(translate(script, namesOf(part), 'show', TRUE));
-  let hasCondition = ['when', 'json', 'conditions'].some((key) => !isIdle(conditional.peek(key)));
+  const hasCondition =
+    ['when', 'json', 'conditions'].some((key) => !isIdle(conditional.peek(key))) ||
+    component.peek('customConditional') !== undefined;
   let isSimple = false;
   component.attempt('conditional', WRITE_CONDITION, () => {
     const holds = translateSimple(conditional, situation.scope);
@@ -67,7 +69,6 @@ export function convertVisibility(part: Part, hidden: Formula): void {
   // Form.io lets a simple condition override JSON Logic.
   if (isSimple || isIdle(conditional.peek('json'))) conditional.pass('json');
   else conditional.attempt('json', WRITE_CONDITION, showWhenScript);
-  hasCondition ||= component.peek('customConditional') !== undefined;
   component.attempt('customConditional', WRITE_CONDITION, showWhenScript);
   // A condition overrides `hidden`.
   draft.showWhen(not(hasCondition && hidden.constant ? FALSE : hidden));

@@ -39,7 +39,8 @@ function hasText(place: Formula, text: string): Formula {
   const isFlag = text === 'true' || text === 'false';
   const isNumber = spellsNumber(text) && Number.isFinite(Number(text));
   if (place.sort === 'record') return member(place, constant(text));
-  if (place.sort === 'flag') return text === 'true' ? place : isFlag ? equality(place, '===', FALSE) : FALSE;
+  if (place.sort === 'flag' && !isFlag) return FALSE;
+  if (place.sort === 'flag') return text === 'true' ? place : equality(place, '===', FALSE);
   if (place.sort === 'number' && text)
     return isNumber ? equality(place, '==', constant(Number(text))) : FALSE;
   const values = isFlag && !isText(place) ? [text === 'true', text] : [text];

@@ -22,7 +22,13 @@ export class Conversion {
   #depth = 0;
 
   reportFor(field: string): Report {
-    return (property, reason) => void this.#notConverted.push({ field, property, reason });
+    // One property, such as a message, may be read for several rules.
+    const said = new Set<string>();
+    return (property, reason) => {
+      const saying = JSON.stringify([property, reason]);
+      if (!said.has(saying)) this.#notConverted.push({ field, property, reason });
+      said.add(saying);
+    };
   }
 
   /** Converts what a field holds. */

@@ -1,6 +1,7 @@
 import type { Key } from '../../core/data/access.js';
 import { entryOf } from '../../core/data/grouping.js';
 import { LIMITS } from '../../core/faults.js';
+import { pathTo } from '../field-path.js';
 import { parseKey } from '../keys.js';
 import {
   EACH,
@@ -20,8 +21,10 @@ const startsWith = (path: Path, start: Path): boolean => start.every((key, index
 
 /** As in `lines[].qty`. */
 export function formatPath(path: Path): string {
-  const step = (key: Key): string => (key === EACH ? key : typeof key === 'number' ? `[${key}]` : `.${key}`);
-  return path.map(step).join('').replace(/^\./, '');
+  return path.reduce<string>((written, key) => {
+    if (key === EACH) return written + key;
+    return typeof key === 'number' ? `${written}[${key}]` : pathTo(written, key);
+  }, '');
 }
 
 /** Reads `a.b`, `a[0]` and `a['b c']`. Digits after a dot are an index too, as they are to Lodash and ngx-formly. */

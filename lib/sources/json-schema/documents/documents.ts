@@ -1,6 +1,7 @@
 import { validate, type OutputUnit, type Schema as ValidatorSchema } from '@cfworker/json-schema';
+import { isRecord } from '../../../core/data/access.js';
 import { FaultError } from '../../../core/faults.js';
-import type { Schema } from '../schema.js';
+import { inParts, inPlace, type Schema } from '../schema.js';
 
 /** The validator finds the target of a reference in its lookup, by the key that the schema has under these names. */
 const LINKS = { $ref: '__absolute_ref__', $recursiveRef: '__absolute_recursive_ref__' };
@@ -45,6 +46,16 @@ export class Documents {
   target(schema: Schema): Schema | boolean | undefined {
     if (schema.$ref !== undefined) return this.targets[Number(schema[LINKS.$ref])];
     return schema.$recursiveRef === '#' ? this.targets[Number(schema[LINKS.$recursiveRef])] : undefined;
+  }
+
+  /** Each schema that the root leads to. Its parts are looked up after its turn, so the caller may link it first. */
+  *reachable(): Generator<Schema> {
+    const reached = new Set([this.root].filter(isRecord));
+    for (const schema of reached) {
+      yield schema;
+      const next = [...inPlace(schema), ...inParts(schema), this.target(schema)];
+      for (const part of next.filter(isRecord)) reached.add(part);
+    }
   }
 
   /** A shallow copy that refers to what the schema does. */

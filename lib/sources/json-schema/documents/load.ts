@@ -1,7 +1,7 @@
-import { isRecord, own } from '../../../core/data/access.js';
+import { own } from '../../../core/data/access.js';
 import { FaultError, pastLimit, quote, reasonOf } from '../../../core/faults.js';
 import { readSavedJson } from '../../saved-json.js';
-import { inParts, inPlace, listOf, type Schema } from '../schema.js';
+import { listOf, type Schema } from '../schema.js';
 import { Addresses, BASE, documentOf, shorten } from './addresses.js';
 import { separateParents, tagBranches } from './discriminators.js';
 import { Documents } from './documents.js';
@@ -26,11 +26,10 @@ class Loader {
   async run(): Promise<void> {
     const { documents, addresses } = this;
     addresses.add(documents.root, BASE);
-    const reached = new Set([documents.root].filter(isRecord));
-    for (const schema of reached) {
+    const reached = new Set<Schema>();
+    for (const schema of documents.reachable()) {
       await this.prepare(schema);
-      const next = [...inPlace(schema), ...inParts(schema), documents.target(schema)];
-      for (const part of next.filter(isRecord)) reached.add(part);
+      reached.add(schema);
     }
 
     const schemas = [...reached, ...separateParents(documents, reached)];

@@ -1,10 +1,10 @@
 import type { NotConverted } from '../../../core/definition/config.js';
 import { quote, suggestion } from '../../../core/faults.js';
+import { pathTo } from '../../field-path.js';
 import type { Section } from './reading/section.js';
 import type { Setting } from './reading/setting.js';
 import type { UiSchema } from './reading/ui-schema.js';
 import { isMetAnyway, isOptionOfRjsf, reasonFor } from './reasons.js';
-import { pathTo } from './site.js';
 import { GLOBAL_OPTIONS } from './ui.js';
 
 const FOR_EVERY_ITEM = /^(items|additionalItems|additionalProperties)$/;

@@ -1,5 +1,6 @@
 import { equal } from '../../../core/data/compare.js';
 import type { FieldConfig } from '../../../core/index.js';
+import { pathTo } from '../../field-path.js';
 import { withSoleBranch } from '../fields/annotations.js';
 import { definedOnly } from '../schema.js';
 import { splitOpenTuple } from './open-tuples.js';
@@ -7,7 +8,7 @@ import { startingLength } from './options/defaults.js';
 import { withOptions } from './options/index.js';
 import { aList, inOrder } from './options/order.js';
 import { isMap } from './options/value-types.js';
-import { keyOf, pathTo, type Site } from './site.js';
+import { keyOf, type Site } from './site.js';
 import { openTupleOf, schemaOf, withoutTraces } from './tracing-builder.js';
 import type { TypeCopies } from './type-copies.js';
 

@@ -25,8 +25,3 @@ export interface Site {
 export function keyOf({ model }: FieldConfig): string | undefined {
   return typeof model === 'string' ? model : model?.[0]?.toString();
 }
-
-export function pathTo(path: string, key: string): string {
-  if (!/^[^.[\]]+$/.test(key)) return `${path}['${key.replace(/['\\]/g, '\\$&')}']`;
-  return path ? `${path}.${key}` : key;
-}
