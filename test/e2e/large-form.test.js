@@ -43,11 +43,9 @@ describe('a form of 600 rows', () => {
     );
   });
 
-  it('lets find in page reach the last row', async function () {
+  it('lets find in page reach the last row', async () => {
     await form.open(fields, {});
     const finds = (text) => tab.page.evaluate((wanted) => window.find(wanted), text);
-    // The browser that the tests bring when none is installed finds no text on any page.
-    if (!(await finds('Field 1'))) this.skip();
     expect(await finds('Field 599')).to.equal(true);
   });
 

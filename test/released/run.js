@@ -2,6 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { karma, mocha, runNode } from '../../.tools/project.mjs';
+import { findBrowser } from '../support/find-browser.js';
 import { checkOutReleased } from './checkout.js';
 import { EXCLUDED } from './exclusions.js';
 
@@ -25,5 +26,8 @@ const runs = [
   [mocha('--timeout', '60000', ...filter, ...inNode, 'test/e2e/docs.test.js'), { MANUAL_FROM: folder }],
 ];
 
-const results = runs.map(([command, env]) => runNode(command, env));
+// The released tests would look for a browser in their own way.
+const browser = await findBrowser();
+const inBrowser = { ...browser.env, CHROME_BIN: browser.executablePath };
+const results = runs.map(([command, env]) => runNode(command, { ...inBrowser, ...env }));
 if (results.includes(false)) process.exitCode = 1;

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
-import { installPackages } from '../../.tools/install.mjs';
+import { delimiter, join } from 'node:path';
+import { bringDebianBrowser } from './debian-browser.js';
 
 /** Keeps Chromium from calling home, which slows its start where there is no network. */
 export const quietFlags = [
@@ -14,7 +13,7 @@ export const quietFlags = [
 ];
 
 /**
- * Finds a Chrome or Chromium: the one in CHROME_BIN, an installed one, or else one from npm.
+ * Finds a Chrome or Chromium: the one in CHROME_BIN, an installed one, or else Debian's.
  * Resolves to its path and the environment variables that it needs.
  */
 export async function findBrowser() {
@@ -25,7 +24,10 @@ export async function findBrowser() {
     return { executablePath, env: {} };
   }
   const executablePath = usualPlaces().find(existsSync);
-  return executablePath ? { executablePath, env: {} } : bringBrowser();
+  const browser = executablePath ? { executablePath, env: {} } : bringDebianBrowser();
+  if (!browser)
+    throw new Error('The tests need Chrome or Chromium. Install one, or set CHROME_BIN to its path.');
+  return browser;
 }
 
 function onPath(name) {
@@ -40,27 +42,11 @@ function usualPlaces() {
       join(folder, 'Microsoft/Edge/Application/msedge.exe'),
     ]);
   return [
+    // It opens a page in half the time of the whole browser. Debian's script in /usr/bin would leave it running.
+    '/usr/lib/chromium/chromium-headless-shell',
     ...['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'].flatMap(onPath),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
     ...windows,
   ];
-}
-
-async function bringBrowser() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('The tests need Chrome or Chromium. Install one, or set CHROME_BIN to its path.');
-  }
-  installPackages('test/support/browser');
-  const require = createRequire(new URL('browser/package.json', import.meta.url));
-  const { default: chromium, inflate } = await import('./browser/index.js');
-  const executablePath = await chromium.executablePath();
-  // The package unpacks its system libraries on AWS Lambda only, but any bare Linux lacks them too.
-  const archives = join(dirname(require.resolve('@sparticuz/chromium')), '../../bin');
-  const libraries = join(await inflate(join(archives, 'al2023.tar.br')), 'lib');
-  const env = {
-    LD_LIBRARY_PATH: [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
-    FONTCONFIG_PATH: join(dirname(executablePath), 'fonts'),
-  };
-  return { executablePath, env };
 }
