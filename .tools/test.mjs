@@ -24,6 +24,10 @@ const suites = {
   firefox: conformanceIn('Firefox'),
   webkit: conformanceIn('WebKit'),
   e2e: { needs: [setUpLibrary, setUpExample], command: mocha('--timeout', '60000', 'test/e2e/**/*.test.js') },
+  example: {
+    needs: [setUpLibrary, setUpExample],
+    command: mocha('--timeout', '60000', 'test/example/**/*.test.js'),
+  },
   designer: { needs: [setUpLibrary], command: mocha('--timeout', '60000', 'test/designer/*.test.js') },
   databases: {
     needs: [setUpLibrary, setUpExample],

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { deepFreeze, inEachHost, render, tabThrough, typeKeys } from './driver.js';
 
-// test/e2e/office-forms.test.js has real keys, pasting and an input method.
+// test/example/office-forms.test.js has real keys, pasting and an input method.
 inEachHost('inputMask', () => {
   const phone = [{ model: 'phone', inputMask: '(999) 999-9999' }];
   const state = (form) => [form.control('/phone').value, form.data.phone];

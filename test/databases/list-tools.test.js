@@ -3,7 +3,7 @@ import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
 import { counting, SERIAL_KEYS, shopScript } from '../support/shop.js';
 import { sqlite, useWorkbench } from './workbench.js';
-import { editorPage } from '../e2e/row-editor/page.js';
+import { editorPage } from '../example/row-editor/page.js';
 
 describe('a list in the editor', () => {
   const tab = useBrowserTab();

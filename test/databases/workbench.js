@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { editorPage } from '../e2e/row-editor/page.js';
+import { editorPage } from '../example/row-editor/page.js';
 import { mysql, needs, postgres, sqlite } from '../support/databases.js';
 import { startEditor } from '../support/editor-server.js';
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { useBrowserTab } from '../support/browser-pages.js';
 import { startEditor } from '../support/editor-server.js';
 import { createDatabase, runSql, sampleScript } from '../support/sqlite.js';
-import { editorPage } from './row-editor/page.js';
+import { editorPage } from '../example/row-editor/page.js';
 
 describe('the row editor on the sample database', () => {
   const tab = useBrowserTab();
