@@ -65,6 +65,18 @@ inEachHost('the cost of an edit', () => {
     });
   });
 
+  it('grows in step with the rows, where each calls a list helper on all of them', () => {
+    const share = { model: 'share', type: 'number', compute: 'w / sum($root.rows, $item.w * 2)' };
+    const costs = keystrokes('/rows/0/w', (size) => [table([weight, share]), rowsOf(size)]);
+    costs.forEach(({ additions }, at) => expect(additions).to.be.within(1, SIZES[at]));
+  });
+
+  it('is one list of options, where each row takes the same ones from the record', () => {
+    const boss = { model: 'boss', type: 'choice', dynamic: { options: 'map($root.rows, $item.w + 10)' } };
+    const costs = keystrokes('/rows/0/w', (size) => [table([weight, boss]), rowsOf(size)]);
+    costs.forEach(({ additions }, at) => expect(additions).to.be.within(1, SIZES[at]));
+  });
+
   it('is nothing for a refresh that finds no change', () => {
     const share = { model: 'share', type: 'number', compute: "w / sum($root.rows, 'w')", total: true };
     const form = render(table([weight, share]), rowsOf(100), { drawing: 'all' });

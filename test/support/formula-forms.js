@@ -21,10 +21,31 @@ function field(fixed, conditions, formulas) {
 }
 
 const ABOVE = ['n > 2', 'flag', '!flag || n == 1', 'empty(box.x)', 'length(tags) > 1', 'includes(tags, 2)'];
-const IN_ROW = ['$index > 0', '$root.flag', '$parent.n > $index', 'length($root.rows) != 2'];
+const IN_ROW = [
+  '$index > 0',
+  '$root.flag',
+  '$parent.n > $index',
+  'length($root.rows) != 2',
+  'some($root.tags, $item > $root.n)',
+  'includes(map($root.tags, $item - 1), $index)',
+];
 const BELOW = ["sum(rows, 'w') > 5", 'rows[0].w > 1', 'rows[1].c > 2', 'length(rows) > 1', ...ABOVE];
-const ROW_FORMULAS = ['w * $root.n', "w / sum($root.rows, 'w')", '$index + w', 'sum(parts) + w'];
-const TOTALS = ["sum(rows, 'c')", 'rows[0].w + n', 'max(tags) * 2', 'flag ? box.x : length(rows)'];
+const ROW_FORMULAS = [
+  'w * $root.n',
+  "w / sum($root.rows, 'w')",
+  '$index + w',
+  'sum(parts) + w',
+  'w / sum($root.rows, $item.w * 2)',
+  'count($root.rows, $item.w > w)',
+  'find($root.rows, $item.w > 2).parts[0]',
+];
+const TOTALS = [
+  "sum(rows, 'c')",
+  'rows[0].w + n',
+  'max(tags) * 2',
+  'flag ? box.x : length(rows)',
+  'sum($root.rows, $item.c + 1)',
+];
 
 const columns = fc.tuple(
   field({ model: 'w', type: 'integer', max: 5 }, IN_ROW),

@@ -1,7 +1,7 @@
 import { isBlank, isContainer, isRecord, type Bag } from '../data/access.js';
-import { fingerprint } from '../data/compare.js';
+import { clone, fingerprint } from '../data/compare.js';
 import type { Environment } from '../expressions/environment.js';
-import { OptionReader } from './option-reader.js';
+import type { OptionReader } from './option-reader.js';
 import { readPattern } from './patterns.js';
 import { COMMON, PARTICULAR, SHARED } from './properties.js';
 import type { Settings } from './settings.js';
@@ -29,20 +29,26 @@ function readResult({ rules }: Spec, name: string, result: unknown): unknown {
 export function dynamicValuesOf(spec: Spec, environment: Environment): Bag {
   const values: Bag = {};
   for (const [name, evaluate] of spec.dynamic!) {
-    const value = readResult(spec, name, evaluate(environment));
+    const read = (): unknown => clone(readResult(spec, name, evaluate(environment)));
+    const value = evaluate.share ? evaluate.share(environment, read) : read();
     if (value !== undefined) values[name] = value;
   }
   return values;
 }
 
 /** The spec that a field would have, had these values been written in its config. */
-export function withDynamicValues(defined: Spec, values: Bag, settings: Settings): Spec {
+export function withDynamicValues(
+  defined: Spec,
+  values: Bag,
+  settings: Settings,
+  options: OptionReader,
+): Spec {
   const spec: Spec = {
     ...defined,
     config: { ...defined.config, ...values },
     rules: { ...defined.rules, ...values },
   };
   if (values.pattern) spec.pattern = readPattern(spec.rules.pattern!, spec.kind, settings);
-  if (values.options) new OptionReader().read(spec);
+  if (values.options) options.read(spec);
   return spec;
 }

@@ -29,7 +29,7 @@ function readList(list: NonNullable<Reading['written']>): Reading {
 
 /** Reads `options` and `optionsFrom`. Fields tend to share one list of options; they then share its copies too. */
 export class OptionReader {
-  private readonly readings = new Map<unknown, Reading>();
+  private readonly readings = new WeakMap<object, Reading>();
 
   read(spec: Spec): void {
     const { config, rules, kind } = spec;

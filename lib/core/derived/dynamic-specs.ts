@@ -1,6 +1,6 @@
 import type { Bag } from '../data/access.js';
-import { clone } from '../data/compare.js';
 import { dynamicValuesOf, withDynamicValues } from '../definition/dynamic-values.js';
+import { OptionReader } from '../definition/option-reader.js';
 import { isSameDefinition } from '../definition/sameness.js';
 import type { Settings } from '../definition/settings.js';
 import type { Spec } from '../definition/spec.js';
@@ -12,6 +12,7 @@ import type { FieldNode } from '../fields/node.js';
 export class DynamicSpecs {
   /** What each such spec was made from. */
   readonly #values = new WeakMap<Spec, Bag>();
+  readonly #options = new OptionReader();
 
   constructor(
     private readonly changes: Changes,
@@ -23,10 +24,9 @@ export class DynamicSpecs {
     const values = dynamicValuesOf(node.definedSpec, environment);
     const old = this.#values.get(before);
     if (isSameDefinition(values, old)) return;
-    const copy = clone(values);
-    const spec = withDynamicValues(node.definedSpec, copy, this.settings());
+    const spec = withDynamicValues(node.definedSpec, values, this.settings(), this.#options);
     if (old && isSameDefinition(values.options, old.options, 'options')) keepOptions(spec, before);
-    this.#values.set(spec, copy);
+    this.#values.set(spec, values);
     node.setDynamicSpec(spec);
     // Items are named after their list, and a table's headings after its cells.
     if (spec.rules.caption !== before.rules.caption) node.walk((named) => this.changes.mark(named));

@@ -69,7 +69,7 @@ export class Environments {
         tracker.readWhole(value);
         return value;
       },
-      shared: (list, name, work) => tracker.shared(list, name, work),
+      shared: (subject, name, work) => tracker.shared(subject, name, work),
       readOutside: () => tracker.readOutside(),
       kindAt: (keys) => new Locator(root).at(keys)?.spec.kind,
     };

@@ -1,6 +1,7 @@
 import type { Expression } from '../definition/config.js';
-import type { Environment, Evaluator, Scope } from './environment.js';
-import { callTerm } from './helpers/index.js';
+import type { Environment, Evaluator, Scope, Share } from './environment.js';
+import { callTerm, hasTurns } from './helpers/index.js';
+import { createShare } from './sharing.js';
 import { parseExpression, type Syntax } from './syntax.js';
 import {
   always,
@@ -66,7 +67,21 @@ function listTerm(items: readonly Term[]): Term {
 class Compiler {
   /** The sibling fields that the expression names. */
   readonly names: string[] = [];
+  private readonly called: string[] = [];
   private itemMentions = 0;
+  /** Counts the mentions of what may differ from one field to the next. */
+  private ownMentions = 0;
+  /** How many helpers around the current term give `$item` its meaning. */
+  private turnDepth = 0;
+
+  /** Gives what `compile` does, with a way to share its result if it mentions nothing of the field's own. */
+  shareable<T>(compile: () => T): [T, Share | undefined] {
+    const { ownMentions } = this;
+    const firstCall = this.called.length;
+    const compiled = compile();
+    const isOwn = this.ownMentions > ownMentions;
+    return [compiled, isOwn ? undefined : createShare(this.called.slice(firstCall))];
+  }
 
   term(syntax: Syntax): Term {
     switch (syntax.kind) {
@@ -79,14 +94,12 @@ class Compiler {
       case 'name':
         return this.named(syntax.name);
       case 'parent':
+        this.ownMentions++;
         return parentTerm(syntax.levels, syntax.givesIndex);
       case 'list':
         return listTerm(syntax.items.map((item) => this.term(item)));
       case 'call':
-        return callTerm(
-          syntax.name,
-          syntax.args.map((arg) => this.argument(arg)),
-        );
+        return this.call(syntax.name, syntax.args);
       case 'member':
         return memberTerm(this.term(syntax.holder), this.term(syntax.key));
       case 'group':
@@ -101,23 +114,37 @@ class Compiler {
   }
 
   private named(name: string): Term {
+    const isCommon = name === '$root' || (name === '$item' && this.turnDepth > 0);
+    if (!isCommon) this.ownMentions++;
     if (name === '$item') this.itemMentions++;
     if (Object.hasOwn(RESERVED, name)) return RESERVED[name]!;
     this.names.push(name);
     return sibling(name);
   }
 
-  private argument(syntax: Syntax): Term {
-    const { itemMentions } = this;
+  private call(name: string, written: readonly Syntax[]): Term {
+    const goesThroughList = hasTurns(name);
+    const [args, share] = this.shareable(() =>
+      written.map((arg, index) => this.argument(arg, goesThroughList && index === 1)),
+    );
+    this.called.push(name);
+    // Any other helper takes less time than looking its result up would, and one in a turn has that turn's `$item`.
+    return callTerm(name, args, goesThroughList && !this.turnDepth ? share : undefined);
+  }
+
+  private argument(syntax: Syntax, isForEachItem: boolean): Term {
+    const { itemMentions, turnDepth } = this;
+    if (isForEachItem) this.turnDepth++;
     const term = this.term(syntax);
+    this.turnDepth = turnDepth;
     return { ...term, usesItem: this.itemMentions > itemMentions };
   }
 }
 
 function parse(source: string): Evaluator {
   const compiler = new Compiler();
-  const term = compiler.term(parseExpression(source));
-  return Object.assign(whole(term), { names: compiler.names, exact: term.exact });
+  const [term, share] = compiler.shareable(() => compiler.term(parseExpression(source)));
+  return Object.assign(whole(term), { names: compiler.names, exact: term.exact, share });
 }
 
 /** Anything but text or a function stands for itself. */

@@ -16,8 +16,8 @@ export interface RecordReader {
   member(holder: unknown, key: Key): unknown;
   /** Notes that all of a value was read, not one key of it. */
   whole<T>(value: T): T;
-  /** The result of `work` on a list, which is worked out once for all who ask under this name. */
-  shared(list: object, name: string, work: () => unknown): unknown;
+  /** The result of `work` on a subject such as a list, which is worked out once for all who ask under this name. */
+  shared(subject: object, name: string, work: () => unknown): unknown;
   /** Notes that something was read which can change at any time. */
   readOutside(): void;
   /** The kind of the field at this place, which tells numbers from text and days from instants. */
@@ -53,10 +53,15 @@ export interface Environment {
   readonly option?: unknown;
 }
 
+/** Gives what `work` gave any field that asked, until something that it read changes. */
+export type Share = (environment: Environment, work: () => unknown) => unknown;
+
 export interface Evaluator {
   (environment: Environment): unknown;
   /** The sibling fields that it names. */
   names?: string[];
   /** The result before it is rounded to a number, which may be a `Fraction`. */
   exact?: (environment: Environment) => unknown;
+  /** Only if it gives the same for every field. */
+  share?: Share;
 }

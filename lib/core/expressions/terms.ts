@@ -27,6 +27,8 @@ export interface Helper {
   run(environment: Environment, ...args: Term[]): unknown;
   /** What it gives whatever its arguments are. */
   gives?: 'number' | 'text';
+  /** It goes through a list, and gives `$item` its meaning in the second argument. */
+  hasTurns?: boolean;
 }
 
 /** Stands for an argument that was left out. */

@@ -160,7 +160,7 @@ export class SharedResult extends Source {
   readonly #reader = new Reader(undefined, { add: () => this.#expire() });
   readonly #shelf: Shelf;
   readonly #name: string;
-  #known: { value: unknown } | undefined;
+  #known: { value: unknown } | { error: unknown } | undefined;
 
   constructor(shelf: Shelf, name: string) {
     super();
@@ -170,7 +170,13 @@ export class SharedResult extends Source {
 
   /** `work` runs only if something that it read, through the reader that it is given, has changed. */
   get(work: (reader: Reader) => unknown): unknown {
-    this.#known ??= { value: work(this.#reader) };
+    try {
+      this.#known ??= { value: work(this.#reader) };
+    } catch (error) {
+      // Its readers must hear when the cause is mended.
+      this.#known = { error };
+    }
+    if ('error' in this.#known) throw this.#known.error;
     return this.#known.value;
   }
 

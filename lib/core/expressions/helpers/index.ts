@@ -1,7 +1,8 @@
 import { own } from '../../data/access.js';
 import { FaultError, quote, suggestion } from '../../faults.js';
 import { settled } from '../../kinds/fraction.js';
-import type { Environment } from '../environment.js';
+import type { Environment, Share } from '../environment.js';
+import { isAction } from '../sharing.js';
 import { always, anyNumeric, type Helper, type Term } from '../terms.js';
 import { DATE_HELPERS } from './dates.js';
 import { LIST_HELPERS } from './lists.js';
@@ -15,16 +16,18 @@ export const HELPERS: Record<string, Helper> = {
   ...DATE_HELPERS,
 };
 
+export const hasTurns = (name: string): boolean => !!own<Helper>(HELPERS, name)?.hasTurns;
+
 /** A call of an action, or else of the helper of that name. */
-export function callTerm(name: string, args: readonly Term[]): Term {
+export function callTerm(name: string, args: readonly Term[], share?: Share): Term {
   const helper = own<Helper>(HELPERS, name);
-  const isAction = ({ actions }: Environment): boolean => typeof own(actions, name) === 'function';
 
   function exact(environment: Environment): unknown {
-    if (isAction(environment)) {
+    if (isAction(environment, name)) {
       const values = args.map((arg) => arg.value(environment));
       return environment.call(name, values);
     }
+    if (helper && share) return share(environment, () => helper.run(environment, ...args));
     if (helper) return helper.run(environment, ...args);
     // The page may still add it to its actions.
     environment.record.readOutside();
@@ -33,7 +36,7 @@ export function callTerm(name: string, args: readonly Term[]): Term {
   }
 
   if (!helper?.gives) return { value: exact, isNumeric: anyNumeric(args) };
-  const givesText = (environment: Environment): boolean => !isAction(environment);
+  const givesText = (environment: Environment): boolean => !isAction(environment, name);
   if (helper.gives === 'text') return { value: exact, isText: givesText };
   return { value: (environment) => settled(exact(environment)), exact, isNumeric: always };
 }

@@ -43,7 +43,7 @@ function figure(name: string, work: (values: unknown[]) => unknown): Helper {
       return work(Array.from({ length }, (_, index) => partAt(index)));
     });
   }
-  return { run, gives: 'number' };
+  return { run, gives: 'number', hasTurns: true };
 }
 
 function average(values: unknown[]): unknown {
@@ -88,19 +88,26 @@ export const LIST_HELPERS: Record<string, Helper> = {
   avg: figure('avg', average),
 
   filter: {
+    hasTurns: true,
     run: (environment, list = NOTHING, test = ITEM) =>
       turnsOver(environment, list).filter(test.value).map(ITEM.value),
   },
   find: {
+    hasTurns: true,
     run: (environment, list = NOTHING, test = ITEM) =>
       turnsOver(environment, list).find(test.value)?.turn.item,
   },
-  some: { run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).some(test.value) },
+  some: {
+    hasTurns: true,
+    run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).some(test.value),
+  },
   every: {
+    hasTurns: true,
     run: (environment, list = NOTHING, test = ITEM) => turnsOver(environment, list).every(test.value),
   },
 
   count: {
+    hasTurns: true,
     gives: 'number',
     run(environment, list = NOTHING, test?: Term) {
       const turns = turnsOver(environment, list);
@@ -109,6 +116,7 @@ export const LIST_HELPERS: Record<string, Helper> = {
   },
 
   map: {
+    hasTurns: true,
     run(environment, list = NOTHING, each = ITEM) {
       const givesPartOfItem = each === ITEM || (!!each.place && !!each.usesItem);
       return turnsOver(environment, list).map((inTurn) => {
