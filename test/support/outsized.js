@@ -58,6 +58,14 @@ export const OUTSIZED = {
     'limit',
     () => faultOf([{ model: 'a', visibleWhen: `${'('.repeat(900)}a${')'.repeat(900)}` }]),
   ],
+  'computed lists that each hold the one before twice': [
+    'limit',
+    async () => {
+      const doubled = (index) => ({ model: `a${index + 1}`, compute: `[a${index}, a${index}]` });
+      const errors = await validate([{ model: 'a0' }, ...times(40, doubled)], { a0: 'x' }, { strict: true });
+      return /dynamic-form:(\w+)/.exec(errors.find(({ rule }) => rule === 'fault').message)[1];
+    },
+  ],
   'a long path': ['limit', () => faultOf([{ model: 'a.'.repeat(1e6) }])],
   'an index far past the end': ['limit', () => faultOf([{ model: 'a[4000000000]' }])],
   'data nested too deep': [

@@ -1,6 +1,8 @@
 import type { Expression } from '../definition/config.js';
+import { LIMITS } from '../faults.js';
 import type { Environment, Evaluator, Scope, Share } from './environment.js';
 import { callTerm, hasTurns } from './helpers/index.js';
+import { countValue } from './helpers/turns.js';
 import { createShare } from './sharing.js';
 import { parseExpression, type Syntax } from './syntax.js';
 import {
@@ -58,7 +60,12 @@ function unaryTerm(operator: string, inner: Term): Term {
 
 function listTerm(items: readonly Term[]): Term {
   return {
-    value: (environment) => items.map((item) => item.value(environment)),
+    value(environment) {
+      const list = items.map((item) => item.value(environment));
+      // Computed fields that each hold the one before twice would double without end. A turn has its own count.
+      if (!environment.turn) countValue({ steps: LIMITS.listSteps }, list);
+      return list;
+    },
     isNumeric: anyNumeric(items),
   };
 }
