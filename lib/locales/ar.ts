@@ -135,6 +135,18 @@ const table: Messages = {
   fileNotAccepted: 'الملف {name} ليس من الأنواع المقبولة: {limit}',
   fileOverLimit: 'حجم الملف {name} أكبر من {limit}',
   oneFileOnly: 'يقبل حقل «{caption}» ملفًا واحدًا فقط',
+  formatting: 'التنسيق',
+  formatBold: 'غامق',
+  formatItalic: 'مائل',
+  formatHeading: 'عنوان',
+  formatBullets: 'قائمة نقطية',
+  formatNumbers: 'قائمة مرقّمة',
+  formatQuote: 'اقتباس',
+  formatLink: 'رابط',
+  linkAddress: 'عنوان الرابط',
+  applyLink: 'تطبيق',
+  removeLink: 'إزالة الرابط',
+  badLinkAddress: 'استخدم عنوان ويب أو بريدًا إلكترونيًا أو رقم هاتف.',
 };
 
 export default withIsolatedPlaceholders(table);

@@ -111,6 +111,18 @@ const table: Messages = {
   fileNotAccepted: 'Soubor {name} nepatří mezi povolené typy: {limit}',
   fileOverLimit: 'Soubor {name} je větší než {limit}',
   oneFileOnly: 'Do pole „{caption}“ lze vložit jen jeden soubor',
+  formatting: 'Formátování',
+  formatBold: 'Tučné',
+  formatItalic: 'Kurzíva',
+  formatHeading: 'Nadpis',
+  formatBullets: 'Seznam s odrážkami',
+  formatNumbers: 'Číslovaný seznam',
+  formatQuote: 'Citace',
+  formatLink: 'Odkaz',
+  linkAddress: 'Adresa odkazu',
+  applyLink: 'Použít',
+  removeLink: 'Odebrat odkaz',
+  badLinkAddress: 'Zadejte webovou adresu, e-mail nebo telefon.',
 };
 
 export default table;

@@ -105,6 +105,18 @@ const table: Messages = {
   fileNotAccepted: '{name} er ikke af en tilladt filtype: {limit}',
   fileOverLimit: '{name} er større end {limit}',
   oneFileOnly: '{caption} kan kun indeholde én fil',
+  formatting: 'Formatering',
+  formatBold: 'Fed',
+  formatItalic: 'Kursiv',
+  formatHeading: 'Overskrift',
+  formatBullets: 'Punktliste',
+  formatNumbers: 'Nummereret liste',
+  formatQuote: 'Citat',
+  formatLink: 'Link',
+  linkAddress: 'Linkadresse',
+  applyLink: 'Anvend',
+  removeLink: 'Fjern link',
+  badLinkAddress: 'Brug en webadresse, en mailadresse eller et telefonnummer.',
 };
 
 export default table;

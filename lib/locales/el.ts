@@ -112,6 +112,18 @@ const table: Messages = {
   fileNotAccepted: 'Το αρχείο {name} δεν είναι αποδεκτού τύπου: {limit}',
   fileOverLimit: 'Το αρχείο {name} ξεπερνά το όριο ({limit})',
   oneFileOnly: 'Το πεδίο «{caption}» δέχεται μόνο ένα αρχείο',
+  formatting: 'Μορφοποίηση',
+  formatBold: 'Έντονα',
+  formatItalic: 'Πλάγια',
+  formatHeading: 'Επικεφαλίδα',
+  formatBullets: 'Λίστα με κουκκίδες',
+  formatNumbers: 'Αριθμημένη λίστα',
+  formatQuote: 'Παράθεση',
+  formatLink: 'Σύνδεσμος',
+  linkAddress: 'Διεύθυνση συνδέσμου',
+  applyLink: 'Εφαρμογή',
+  removeLink: 'Κατάργηση συνδέσμου',
+  badLinkAddress: 'Χρησιμοποιήστε διεύθυνση ιστού, email ή τηλέφωνο.',
 };
 
 export default table;

@@ -102,6 +102,18 @@ const table: Messages = {
   fileNotAccepted: 'فایل {name} از نوع‌های مجاز نیست: {limit}',
   fileOverLimit: 'حجم {name} بیشتر از {limit} است',
   oneFileOnly: '«{caption}» فقط یک فایل می‌پذیرد',
+  formatting: 'قالب‌بندی',
+  formatBold: 'پررنگ',
+  formatItalic: 'مورب',
+  formatHeading: 'عنوان',
+  formatBullets: 'فهرست نشانه‌دار',
+  formatNumbers: 'فهرست شماره‌دار',
+  formatQuote: 'نقل‌قول',
+  formatLink: 'پیوند',
+  linkAddress: 'نشانی پیوند',
+  applyLink: 'اعمال',
+  removeLink: 'حذف پیوند',
+  badLinkAddress: 'از نشانی وب، ایمیل یا شماره تلفن استفاده کنید.',
 };
 
 export default withIsolatedPlaceholders(table);

@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: 'Tiedosto {name} ei ole sallittua tyyppiä: {limit}',
   fileOverLimit: 'Tiedosto {name} on suurempi kuin {limit}',
   oneFileOnly: 'Kenttään ”{caption}” voi lisätä vain yhden tiedoston',
+  formatting: 'Muotoilu',
+  formatBold: 'Lihavointi',
+  formatItalic: 'Kursivointi',
+  formatHeading: 'Otsikko',
+  formatBullets: 'Luettelo',
+  formatNumbers: 'Numeroitu luettelo',
+  formatQuote: 'Lainaus',
+  formatLink: 'Linkki',
+  linkAddress: 'Linkin osoite',
+  applyLink: 'Käytä',
+  removeLink: 'Poista linkki',
+  badLinkAddress: 'Anna verkko-osoite, sähköpostiosoite tai puhelinnumero.',
 };
 
 export default table;

@@ -107,6 +107,18 @@ const table: Messages = {
   fileNotAccepted: 'הקובץ {name} אינו מאחד הסוגים המותרים: {limit}',
   fileOverLimit: 'הקובץ {name} גדול מ־{limit}',
   oneFileOnly: 'השדה "{caption}" מקבל קובץ אחד בלבד',
+  formatting: 'עיצוב',
+  formatBold: 'מודגש',
+  formatItalic: 'נטוי',
+  formatHeading: 'כותרת',
+  formatBullets: 'רשימת תבליטים',
+  formatNumbers: 'רשימה ממוספרת',
+  formatQuote: 'ציטוט',
+  formatLink: 'קישור',
+  linkAddress: 'כתובת הקישור',
+  applyLink: 'החלה',
+  removeLink: 'הסרת הקישור',
+  badLinkAddress: 'יש להזין כתובת אינטרנט, כתובת דוא״ל או מספר טלפון.',
 };
 
 export default withIsolatedPlaceholders(table);

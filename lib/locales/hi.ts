@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: 'फ़ाइल {name} स्वीकार्य प्रकार की नहीं है: {limit}',
   fileOverLimit: 'फ़ाइल {name} का आकार {limit} से अधिक है',
   oneFileOnly: '{caption} में केवल एक फ़ाइल दी जा सकती है',
+  formatting: 'फ़ॉर्मैटिंग',
+  formatBold: 'बोल्ड',
+  formatItalic: 'इटैलिक',
+  formatHeading: 'शीर्षक',
+  formatBullets: 'बुलेट वाली सूची',
+  formatNumbers: 'क्रमांकित सूची',
+  formatQuote: 'उद्धरण',
+  formatLink: 'लिंक',
+  linkAddress: 'लिंक का पता',
+  applyLink: 'लागू करें',
+  removeLink: 'लिंक हटाएँ',
+  badLinkAddress: 'वेब पता, ईमेल पता या फ़ोन नंबर डालें।',
 };
 
 export default table;

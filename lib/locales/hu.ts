@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} nem tartozik az elfogadott típusok közé: {limit}',
   fileOverLimit: '{name} nagyobb, mint {limit}',
   oneFileOnly: '{caption}: csak egy fájl adható meg',
+  formatting: 'Formázás',
+  formatBold: 'Félkövér',
+  formatItalic: 'Dőlt',
+  formatHeading: 'Címsor',
+  formatBullets: 'Felsorolás',
+  formatNumbers: 'Számozott lista',
+  formatQuote: 'Idézet',
+  formatLink: 'Hivatkozás',
+  linkAddress: 'A hivatkozás címe',
+  applyLink: 'Alkalmaz',
+  removeLink: 'Hivatkozás eltávolítása',
+  badLinkAddress: 'Webcímet, e-mail-címet vagy telefonszámot adjon meg.',
 };
 
 export default table;

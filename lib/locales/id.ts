@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} tidak termasuk jenis yang diterima: {limit}',
   fileOverLimit: '{name} lebih besar dari {limit}',
   oneFileOnly: '{caption} hanya menerima satu file',
+  formatting: 'Pemformatan',
+  formatBold: 'Tebal',
+  formatItalic: 'Miring',
+  formatHeading: 'Judul',
+  formatBullets: 'Daftar berbutir',
+  formatNumbers: 'Daftar bernomor',
+  formatQuote: 'Kutipan',
+  formatLink: 'Tautan',
+  linkAddress: 'Alamat tautan',
+  applyLink: 'Terapkan',
+  removeLink: 'Hapus tautan',
+  badLinkAddress: 'Gunakan alamat web, email, atau nomor telepon.',
 };
 
 export default table;

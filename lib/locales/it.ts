@@ -109,6 +109,18 @@ const table: Messages = {
   fileNotAccepted: 'Il file {name} non è di un tipo accettato: {limit}',
   fileOverLimit: 'Il file {name} supera {limit}',
   oneFileOnly: 'Il campo «{caption}» accetta un solo file',
+  formatting: 'Formattazione',
+  formatBold: 'Grassetto',
+  formatItalic: 'Corsivo',
+  formatHeading: 'Titolo',
+  formatBullets: 'Elenco puntato',
+  formatNumbers: 'Elenco numerato',
+  formatQuote: 'Citazione',
+  formatLink: 'Link',
+  linkAddress: 'Indirizzo del link',
+  applyLink: 'Applica',
+  removeLink: 'Rimuovi il link',
+  badLinkAddress: 'Sono ammessi indirizzi web, e-mail e numeri di telefono.',
 };
 
 export default withMillions(table);

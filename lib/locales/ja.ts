@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name}は対応していない形式です（対応形式：{limit}）',
   fileOverLimit: '{name}のサイズが{limit}を超えています',
   oneFileOnly: '{caption}に指定できるファイルは1つだけです',
+  formatting: '書式',
+  formatBold: '太字',
+  formatItalic: '斜体',
+  formatHeading: '見出し',
+  formatBullets: '箇条書き',
+  formatNumbers: '番号付きリスト',
+  formatQuote: '引用',
+  formatLink: 'リンク',
+  linkAddress: 'リンク先のアドレス',
+  applyLink: '適用',
+  removeLink: 'リンクを解除',
+  badLinkAddress: 'ウェブアドレス、メールアドレス、または電話番号を入力してください。',
 };
 
 export default table;

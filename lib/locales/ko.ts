@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} 파일은 허용되는 형식({limit})이 아닙니다',
   fileOverLimit: '{name} 파일이 {limit}보다 큽니다',
   oneFileOnly: '{caption}에는 파일을 하나만 첨부할 수 있습니다',
+  formatting: '서식',
+  formatBold: '굵게',
+  formatItalic: '기울임꼴',
+  formatHeading: '제목',
+  formatBullets: '글머리 기호 목록',
+  formatNumbers: '번호 매기기 목록',
+  formatQuote: '인용',
+  formatLink: '링크',
+  linkAddress: '링크 주소',
+  applyLink: '적용',
+  removeLink: '링크 제거',
+  badLinkAddress: '웹 주소, 이메일 주소 또는 전화번호를 입력하세요.',
 };
 
 export default table;

@@ -105,6 +105,18 @@ const table: Messages = {
   fileNotAccepted: '{name} er ikke av en tillatt filtype: {limit}',
   fileOverLimit: '{name} er større enn {limit}',
   oneFileOnly: '{caption} kan bare inneholde én fil',
+  formatting: 'Formatering',
+  formatBold: 'Fet',
+  formatItalic: 'Kursiv',
+  formatHeading: 'Overskrift',
+  formatBullets: 'Punktliste',
+  formatNumbers: 'Nummerert liste',
+  formatQuote: 'Sitat',
+  formatLink: 'Lenke',
+  linkAddress: 'Lenkeadresse',
+  applyLink: 'Bruk',
+  removeLink: 'Fjern lenke',
+  badLinkAddress: 'Bruk en nettadresse, en e-postadresse eller et telefonnummer.',
 };
 
 export default table;

@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: '{name} is niet van een toegestaan type: {limit}',
   fileOverLimit: '{name} is groter dan {limit}',
   oneFileOnly: '{caption} mag maar één bestand bevatten',
+  formatting: 'Opmaak',
+  formatBold: 'Vet',
+  formatItalic: 'Cursief',
+  formatHeading: 'Kop',
+  formatBullets: 'Opsomming',
+  formatNumbers: 'Genummerde lijst',
+  formatQuote: 'Citaat',
+  formatLink: 'Link',
+  linkAddress: 'Adres van de link',
+  applyLink: 'Toepassen',
+  removeLink: 'Link verwijderen',
+  badLinkAddress: 'Gebruik een webadres, e-mailadres of telefoonnummer.',
 };
 
 export default table;

@@ -109,6 +109,18 @@ const table: Messages = {
   fileNotAccepted: 'Plik {name} nie należy do dozwolonych typów: {limit}',
   fileOverLimit: 'Plik {name} jest większy niż {limit}',
   oneFileOnly: 'Do pola „{caption}” można dodać tylko jeden plik',
+  formatting: 'Formatowanie',
+  formatBold: 'Pogrubienie',
+  formatItalic: 'Kursywa',
+  formatHeading: 'Nagłówek',
+  formatBullets: 'Lista punktowana',
+  formatNumbers: 'Lista numerowana',
+  formatQuote: 'Cytat',
+  formatLink: 'Link',
+  linkAddress: 'Adres linku',
+  applyLink: 'Zastosuj',
+  removeLink: 'Usuń link',
+  badLinkAddress: 'Podaj adres strony, adres e-mail lub numer telefonu.',
 };
 
 export default table;

@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: 'O ficheiro {name} não é de um tipo aceite: {limit}',
   fileOverLimit: 'O ficheiro {name} tem mais de {limit}',
   oneFileOnly: 'O campo «{caption}» só aceita um ficheiro',
+  formatting: 'Formatação',
+  formatBold: 'Negrito',
+  formatItalic: 'Itálico',
+  formatHeading: 'Título',
+  formatBullets: 'Lista com marcas',
+  formatNumbers: 'Lista numerada',
+  formatQuote: 'Citação',
+  formatLink: 'Ligação',
+  linkAddress: 'Endereço da ligação',
+  applyLink: 'Aplicar',
+  removeLink: 'Remover ligação',
+  badLinkAddress: 'Utilize um endereço Web, um e-mail ou um número de telefone.',
 };
 
 export default withMillions(table);

@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: 'O arquivo {name} não é de um tipo aceito: {limit}',
   fileOverLimit: 'O arquivo {name} tem mais de {limit}',
   oneFileOnly: 'O campo “{caption}” aceita apenas um arquivo',
+  formatting: 'Formatação',
+  formatBold: 'Negrito',
+  formatItalic: 'Itálico',
+  formatHeading: 'Título',
+  formatBullets: 'Lista com marcadores',
+  formatNumbers: 'Lista numerada',
+  formatQuote: 'Citação',
+  formatLink: 'Link',
+  linkAddress: 'Endereço do link',
+  applyLink: 'Aplicar',
+  removeLink: 'Remover link',
+  badLinkAddress: 'Use um endereço da web, um e-mail ou um telefone.',
 };
 
 export default withMillions(table);

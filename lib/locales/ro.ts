@@ -112,6 +112,18 @@ const table: Messages = {
   fileNotAccepted: 'Fișierul {name} nu este de un tip acceptat: {limit}',
   fileOverLimit: 'Fișierul {name} depășește {limit}',
   oneFileOnly: 'Câmpul „{caption}” acceptă un singur fișier',
+  formatting: 'Formatare',
+  formatBold: 'Aldin',
+  formatItalic: 'Cursiv',
+  formatHeading: 'Titlu',
+  formatBullets: 'Listă cu marcatori',
+  formatNumbers: 'Listă numerotată',
+  formatQuote: 'Citat',
+  formatLink: 'Link',
+  linkAddress: 'Adresa linkului',
+  applyLink: 'Aplică',
+  removeLink: 'Elimină linkul',
+  badLinkAddress: 'Folosiți o adresă web, o adresă de e-mail sau un număr de telefon.',
 };
 
 export default table;

@@ -106,6 +106,18 @@ const table: Messages = {
   fileNotAccepted: 'Файл {name} не относится к допустимым типам: {limit}',
   fileOverLimit: 'Размер файла {name} превышает {limit}',
   oneFileOnly: 'В поле «{caption}» можно добавить только один файл',
+  formatting: 'Форматирование',
+  formatBold: 'Полужирный',
+  formatItalic: 'Курсив',
+  formatHeading: 'Заголовок',
+  formatBullets: 'Маркированный список',
+  formatNumbers: 'Нумерованный список',
+  formatQuote: 'Цитата',
+  formatLink: 'Ссылка',
+  linkAddress: 'Адрес ссылки',
+  applyLink: 'Применить',
+  removeLink: 'Удалить ссылку',
+  badLinkAddress: 'Укажите адрес сайта, электронной почты или номер телефона.',
 };
 
 export default table;

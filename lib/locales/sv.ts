@@ -105,6 +105,18 @@ const table: Messages = {
   fileNotAccepted: '{name} är inte av en tillåten filtyp: {limit}',
   fileOverLimit: '{name} är större än {limit}',
   oneFileOnly: '{caption} kan bara innehålla en fil',
+  formatting: 'Formatering',
+  formatBold: 'Fet',
+  formatItalic: 'Kursiv',
+  formatHeading: 'Rubrik',
+  formatBullets: 'Punktlista',
+  formatNumbers: 'Numrerad lista',
+  formatQuote: 'Citat',
+  formatLink: 'Länk',
+  linkAddress: 'Länkadress',
+  applyLink: 'Använd',
+  removeLink: 'Ta bort länk',
+  badLinkAddress: 'Använd en webbadress, en e-postadress eller ett telefonnummer.',
 };
 
 export default table;

@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} kabul edilen türlerden değil: {limit}',
   fileOverLimit: '{name}, {limit} sınırını aşıyor',
   oneFileOnly: '{caption} yalnızca bir dosya kabul eder',
+  formatting: 'Biçimlendirme',
+  formatBold: 'Kalın',
+  formatItalic: 'İtalik',
+  formatHeading: 'Başlık',
+  formatBullets: 'Madde işaretli liste',
+  formatNumbers: 'Numaralı liste',
+  formatQuote: 'Alıntı',
+  formatLink: 'Bağlantı',
+  linkAddress: 'Bağlantı adresi',
+  applyLink: 'Uygula',
+  removeLink: 'Bağlantıyı kaldır',
+  badLinkAddress: 'Bir web adresi, e-posta adresi veya telefon numarası girin.',
 };
 
 export default table;

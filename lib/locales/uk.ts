@@ -111,6 +111,18 @@ const table: Messages = {
   fileNotAccepted: 'Файл {name} не належить до дозволених типів: {limit}',
   fileOverLimit: 'Розмір файлу {name} перевищує {limit}',
   oneFileOnly: 'До поля «{caption}» можна додати лише один файл',
+  formatting: 'Форматування',
+  formatBold: 'Жирний',
+  formatItalic: 'Курсив',
+  formatHeading: 'Заголовок',
+  formatBullets: 'Маркований список',
+  formatNumbers: 'Нумерований список',
+  formatQuote: 'Цитата',
+  formatLink: 'Посилання',
+  linkAddress: 'Адреса посилання',
+  applyLink: 'Застосувати',
+  removeLink: 'Видалити посилання',
+  badLinkAddress: 'Укажіть адресу сайту, електронної пошти або номер телефону.',
 };
 
 export default table;

@@ -107,6 +107,18 @@ const table: Messages = {
   fileNotAccepted: 'فائل {name} قابل قبول اقسام میں سے نہیں ہے: {limit}',
   fileOverLimit: 'فائل {name} کا سائز {limit} سے زیادہ ہے',
   oneFileOnly: '”{caption}“ میں صرف ایک فائل دی جا سکتی ہے',
+  formatting: 'فارمیٹنگ',
+  formatBold: 'جلی',
+  formatItalic: 'ترچھا',
+  formatHeading: 'سرخی',
+  formatBullets: 'بلٹ والی فہرست',
+  formatNumbers: 'نمبر والی فہرست',
+  formatQuote: 'اقتباس',
+  formatLink: 'لنک',
+  linkAddress: 'لنک کا پتہ',
+  applyLink: 'لاگو کریں',
+  removeLink: 'لنک ہٹائیں',
+  badLinkAddress: 'ویب پتہ، ای میل پتہ یا فون نمبر درج کریں۔',
 };
 
 export default withIsolatedPlaceholders(table);

@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} không thuộc loại tệp được chấp nhận: {limit}',
   fileOverLimit: '{name} lớn hơn {limit}',
   oneFileOnly: '{caption} chỉ nhận một tệp',
+  formatting: 'Định dạng',
+  formatBold: 'Đậm',
+  formatItalic: 'Nghiêng',
+  formatHeading: 'Tiêu đề',
+  formatBullets: 'Danh sách dấu đầu dòng',
+  formatNumbers: 'Danh sách đánh số',
+  formatQuote: 'Trích dẫn',
+  formatLink: 'Liên kết',
+  linkAddress: 'Địa chỉ liên kết',
+  applyLink: 'Áp dụng',
+  removeLink: 'Xóa liên kết',
+  badLinkAddress: 'Hãy dùng địa chỉ web, email hoặc số điện thoại.',
 };
 
 export default table;

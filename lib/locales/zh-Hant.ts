@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} 不屬於允許的檔案類型：{limit}',
   fileOverLimit: '{name} 的大小超過 {limit}',
   oneFileOnly: '「{caption}」只能上傳一個檔案',
+  formatting: '格式',
+  formatBold: '粗體',
+  formatItalic: '斜體',
+  formatHeading: '標題',
+  formatBullets: '項目符號清單',
+  formatNumbers: '編號清單',
+  formatQuote: '引文',
+  formatLink: '連結',
+  linkAddress: '連結網址',
+  applyLink: '套用',
+  removeLink: '移除連結',
+  badLinkAddress: '請輸入網址、電子郵件地址或電話號碼。',
 };
 
 export default table;

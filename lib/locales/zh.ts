@@ -101,6 +101,18 @@ const table: Messages = {
   fileNotAccepted: '{name} 不属于允许的文件类型：{limit}',
   fileOverLimit: '{name} 的大小超过了 {limit}',
   oneFileOnly: '“{caption}”只能上传一个文件',
+  formatting: '格式',
+  formatBold: '加粗',
+  formatItalic: '斜体',
+  formatHeading: '标题',
+  formatBullets: '项目符号列表',
+  formatNumbers: '编号列表',
+  formatQuote: '引用',
+  formatLink: '链接',
+  linkAddress: '链接地址',
+  applyLink: '应用',
+  removeLink: '移除链接',
+  badLinkAddress: '请输入网址、电子邮件地址或电话号码。',
 };
 
 export default table;

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import dutch from '../../lib/locales/nl.ts';
 import { click, inEachHost, key, render, settle, type, typeKeys } from './driver.js';
 
 const UNTIDY = '<STRONG class=x>Hi</STRONG>\r\n<video></video><ul><li>one<li>two</ul><!-- note -->';
@@ -165,5 +166,22 @@ inEachHost('the rich-text entry', () => {
     );
     expectSanitised(form.one('.dtf-help'));
     expectSanitised(form.one('.dtf-description'));
+  });
+
+  it("words its toolbar by the form's translation table", async () => {
+    const configure = (registry) => registry.translations('nl', dutch);
+    const { form } = await open('<p>Hi</p>', {}, { locale: 'nl-BE', configure });
+    const labels = () => form.all('.dtf-tool').map(({ ariaLabel }) => ariaLabel);
+    expect(labels()).to.deep.equal([
+      'Vet',
+      'Cursief',
+      'Kop',
+      'Opsomming',
+      'Genummerde lijst',
+      'Citaat',
+      'Link',
+    ]);
+    form.apply((inputs) => (inputs.locale = 'de'));
+    expect([labels()[0], form.one('[role=toolbar]').ariaLabel]).to.deep.equal(['Fett', 'Formatierung']);
   });
 });

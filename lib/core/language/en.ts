@@ -121,6 +121,18 @@ export const en = {
   fileNotAccepted: '{name} is not of an accepted kind: {limit}',
   fileOverLimit: '{name} is larger than {limit}',
   oneFileOnly: '{caption} takes one file only',
+  formatting: 'Formatting',
+  formatBold: 'Bold',
+  formatItalic: 'Italic',
+  formatHeading: 'Heading',
+  formatBullets: 'Bulleted list',
+  formatNumbers: 'Numbered list',
+  formatQuote: 'Quotation',
+  formatLink: 'Link',
+  linkAddress: 'Link address',
+  applyLink: 'Apply',
+  removeLink: 'Remove link',
+  badLinkAddress: 'Use a web, mail or phone address.',
 };
 
 export type Messages = Record<keyof typeof en, Wording>;

@@ -3,7 +3,6 @@ import type { Field } from '../../../core/form/api.js';
 import type { FieldTemplate } from '../../api.js';
 import { create, withAttributes } from '../../elements.js';
 import { makeControl, watch } from '../watch.js';
-import { captionsIn } from './captions.js';
 import { LinkBar } from './link-bar.js';
 import { renderHtml } from './reading.js';
 import { asMarkup, toFragment, toHtml } from './sanitise.js';
@@ -57,7 +56,7 @@ function createEditing(field: Field, signal: AbortSignal): { element: HTMLElemen
 
   function follow(): void {
     const { rows, placeholder } = field.config;
-    for (const part of [toolbar, linkBar]) part.label(captionsIn(field.locale));
+    for (const part of [toolbar, linkBar]) part.label(field);
     box.style.setProperty('--dtf-rows', String(Number(rows) || 5));
     box.ariaPlaceholder = placeholder ? field.translate(placeholder) : null;
   }

@@ -1,9 +1,10 @@
 import type Squire from 'squire-rte';
-import type { Captions } from './captions.js';
 
 /** One button of the toolbar. It is pressed while the selection is inside `tag`. */
 interface Format {
-  name: keyof Captions;
+  name: string;
+  /** The name of the message that labels it. */
+  message: string;
   tag: string;
   add(editor: Squire): unknown;
   remove(editor: Squire): unknown;
@@ -21,28 +22,44 @@ function retag(editor: Squire, from: string, to: string): void {
 }
 
 export const FORMATS: readonly Format[] = [
-  { name: 'bold', tag: 'B', add: (editor) => editor.bold(), remove: (editor) => editor.removeBold() },
-  { name: 'italic', tag: 'I', add: (editor) => editor.italic(), remove: (editor) => editor.removeItalic() },
+  {
+    name: 'bold',
+    message: 'formatBold',
+    tag: 'B',
+    add: (editor) => editor.bold(),
+    remove: (editor) => editor.removeBold(),
+  },
+  {
+    name: 'italic',
+    message: 'formatItalic',
+    tag: 'I',
+    add: (editor) => editor.italic(),
+    remove: (editor) => editor.removeItalic(),
+  },
   {
     name: 'heading',
+    message: 'formatHeading',
     tag: 'H2',
     add: (editor) => retag(editor, 'p,h1,h3,h4,h5,h6,div:not(:has(p,div))', 'h2'),
     remove: (editor) => retag(editor, 'h2', 'p'),
   },
   {
     name: 'bullets',
+    message: 'formatBullets',
     tag: 'UL',
     add: (editor) => editor.makeUnorderedList(),
     remove: (editor) => editor.removeList(),
   },
   {
     name: 'numbers',
+    message: 'formatNumbers',
     tag: 'OL',
     add: (editor) => editor.makeOrderedList(),
     remove: (editor) => editor.removeList(),
   },
   {
     name: 'quote',
+    message: 'formatQuote',
     tag: 'BLOCKQUOTE',
     add: (editor) => editor.increaseQuoteLevel(),
     remove: (editor) => editor.decreaseQuoteLevel(),

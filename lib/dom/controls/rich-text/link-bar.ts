@@ -1,6 +1,6 @@
 import type Squire from 'squire-rte';
+import type { Field } from '../../../core/form/api.js';
 import { create, createButton } from '../../elements.js';
-import type { Captions } from './captions.js';
 import { SAFE_LINK } from './sanitise.js';
 
 /** People leave the scheme out, and the result would be a link to a page of this site. */
@@ -35,11 +35,11 @@ export class LinkBar {
     });
   }
 
-  label({ address, apply, unlink, badLink }: Captions): void {
-    this.input.ariaLabel = address;
-    this.apply.textContent = apply;
-    this.unlink.textContent = unlink;
-    this.badLink = badLink;
+  label(field: Field): void {
+    this.input.ariaLabel = field.say('linkAddress');
+    this.apply.textContent = field.say('applyLink');
+    this.unlink.textContent = field.say('removeLink');
+    this.badLink = field.say('badLinkAddress');
   }
 
   open(): void {

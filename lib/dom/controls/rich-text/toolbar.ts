@@ -1,27 +1,28 @@
 import type Squire from 'squire-rte';
+import type { Field } from '../../../core/form/api.js';
 import { create, createButton } from '../../elements.js';
 import { itemReachedBy } from '../arrow-keys.js';
-import type { Captions } from './captions.js';
 import { FORMATS } from './formats.js';
 
 /** A WAI-ARIA toolbar: one tab stop, with the arrow keys inside it. */
 export class Toolbar {
   readonly element = Object.assign(create('div', 'dtf-toolbar'), { role: 'toolbar' });
-  private readonly buttons = new Map<keyof Captions, HTMLButtonElement>();
+  /** By the name of the message that labels each. */
+  private readonly buttons = new Map<string, HTMLButtonElement>();
 
   constructor(
     private readonly editor: Squire,
     editLink: () => void,
   ) {
-    for (const { name, tag, add, remove } of FORMATS) {
-      const button = this.addButton(name, () => {
+    for (const { name, message, tag, add, remove } of FORMATS) {
+      const button = this.addButton(name, message, () => {
         (editor.hasFormat(tag) ? remove : add)(editor);
         editor.focus();
         this.showState();
       });
       button.ariaPressed = 'false';
     }
-    this.addButton('link', editLink);
+    this.addButton('link', 'formatLink', editLink);
     editor.addEventListener('pathChange', () => this.showState());
     editor.addEventListener('select', () => this.showState());
     this.element.addEventListener('keydown', (event) => this.move(event));
@@ -29,25 +30,25 @@ export class Toolbar {
     this.element.addEventListener('mousedown', (event) => event.preventDefault());
   }
 
-  label(captions: Captions): void {
-    this.element.ariaLabel = captions.toolbar;
-    for (const [name, button] of this.buttons) {
-      button.title = captions[name];
-      button.ariaLabel = captions[name];
+  label(field: Field): void {
+    this.element.ariaLabel = field.say('formatting');
+    for (const [message, button] of this.buttons) {
+      button.title = field.say(message);
+      button.ariaLabel = button.title;
     }
   }
 
-  private addButton(name: keyof Captions, act: () => void): HTMLButtonElement {
+  private addButton(name: string, message: string, act: () => void): HTMLButtonElement {
     const button = createButton(`dtf-tool dtf-format-${name}`, '', act);
     button.tabIndex = this.buttons.size ? -1 : 0;
     this.element.append(button);
-    this.buttons.set(name, button);
+    this.buttons.set(message, button);
     return button;
   }
 
   private showState(): void {
-    for (const { name, tag } of FORMATS)
-      this.buttons.get(name)!.ariaPressed = String(this.editor.hasFormat(tag));
+    for (const { message, tag } of FORMATS)
+      this.buttons.get(message)!.ariaPressed = String(this.editor.hasFormat(tag));
   }
 
   private move(event: KeyboardEvent): void {
