@@ -51,7 +51,8 @@ export async function commit(connection: Connection): Promise<void> {
 
 /** Gives what ends the turn. The lock is not part of the transaction, so that comes after it. */
 export async function takeTurn(connection: Connection, subject: string): Promise<() => Promise<unknown>> {
-  const lock = sql`SHA1(CONCAT(HEX(DATABASE()), ${subject}))`;
+  // A lock's name has at most 64 characters. MySQL 9.6 has no SHA1 or MD5.
+  const lock = sql`SHA2(CONCAT(HEX(DATABASE()), ${subject}), 224)`;
   const [row] = await connection.cells(sql`SELECT GET_LOCK(${lock}, ${LOCK_WAIT_SECONDS})`);
   if (row?.[0] !== 1n) throw lockedData();
   return () => connection.cells(sql`SELECT RELEASE_LOCK(${lock})`);
