@@ -66,7 +66,7 @@ inEachHost('the cost of an edit', () => {
   });
 
   it('grows in step with the rows, where each calls a list helper on all of them', () => {
-    const share = { model: 'share', type: 'number', compute: 'w / sum($root.rows, $item.w * 2)' };
+    const share = { model: 'share', type: 'number', compute: 'w / sum($parent.rows, $item.w * 2)' };
     const costs = keystrokes('/rows/0/w', (size) => [table([weight, share]), rowsOf(size)]);
     costs.forEach(({ additions }, at) => expect(additions).to.be.within(1, SIZES[at]));
   });

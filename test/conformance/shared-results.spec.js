@@ -24,6 +24,17 @@ inEachHost('a list helper in each row', () => {
     });
   }
 
+  it('reads its own `$parent`, also once that has moved', () => {
+    const fields = computed('sum($parent.rows, $item.w) + sum([100], $item * $parent.$index)');
+    const form = render([{ model: 'groups', type: 'array<object>', fields }], {
+      groups: [rowsOf(1, 3), rowsOf(5, 5)],
+    });
+    const sums = () => [0, 1].map((index) => form.editor.field(`/groups/${index}/rows/1/c`).value);
+    expect(sums()).to.deep.equal([4, 110]);
+    form.apply(() => form.editor.field('groups').moveChild(1, 0));
+    expect(sums()).to.deep.equal([10, 104]);
+  });
+
   it('asks an action once for each row', () => {
     const note = sinon.spy((w) => w);
     const form = render(computed('sum($root.rows, note($item.w))'), rowsOf(1, 3), { actions: { note } });

@@ -36,6 +36,7 @@ const ROW_FORMULAS = [
   '$index + w',
   'sum(parts) + w',
   'w / sum($root.rows, $item.w * 2)',
+  'sum($parent.rows, $item.w) - w',
   'count($root.rows, $item.w > w)',
   'find($root.rows, $item.w > 2).parts[0]',
 ];

@@ -76,6 +76,7 @@ class Compiler {
   readonly names: string[] = [];
   private readonly called: string[] = [];
   private itemMentions = 0;
+  private parentMentions = 0;
   /** Counts the mentions of what may differ from one field to the next. */
   private ownMentions = 0;
   /** How many helpers around the current term give `$item` its meaning. */
@@ -83,11 +84,11 @@ class Compiler {
 
   /** Gives what `compile` does, with a way to share its result if it mentions nothing of the field's own. */
   shareable<T>(compile: () => T): [T, Share | undefined] {
-    const { ownMentions } = this;
+    const { ownMentions, parentMentions } = this;
     const firstCall = this.called.length;
     const compiled = compile();
-    const isOwn = this.ownMentions > ownMentions;
-    return [compiled, isOwn ? undefined : createShare(this.called.slice(firstCall))];
+    if (this.ownMentions > ownMentions) return [compiled, undefined];
+    return [compiled, createShare(this.called.slice(firstCall), this.parentMentions > parentMentions)];
   }
 
   term(syntax: Syntax): Term {
@@ -101,7 +102,7 @@ class Compiler {
       case 'name':
         return this.named(syntax.name);
       case 'parent':
-        this.ownMentions++;
+        this.parentMentions++;
         return parentTerm(syntax.levels, syntax.givesIndex);
       case 'list':
         return listTerm(syntax.items.map((item) => this.term(item)));
