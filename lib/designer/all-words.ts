@@ -3,8 +3,8 @@ import { captionFrom } from '../core/definition/model.js';
 import { REASONS } from '../versions/plan.js';
 import { DATE_TESTS, TESTS } from './formulas/clauses.js';
 import { BUILT_IN, GROUPS, STARTING_TEXTS } from './palette/entries.js';
-import { captionOfDynamic, captionOfProperty } from './properties/captions.js';
-import { PROPERTIES, SECTIONS } from './properties/sections.js';
+import { captionOfProperty } from './properties/captions.js';
+import { DYNAMIC, PROPERTIES, SECTIONS } from './properties/sections.js';
 import { WORDS } from './words.js';
 
 /** The words that a JSON Schema lets a property choose among. */
@@ -19,7 +19,7 @@ const texts = [
   ...[WORDS, GROUPS, STARTING_TEXTS, TESTS, DATE_TESTS, REASONS].flatMap((table) => Object.values(table)),
   ...[...BUILT_IN, ...SECTIONS].flatMap(({ caption }) => caption ?? []),
   ...['title', ...PROPERTIES.keys()].map(captionOfProperty),
-  ...DYNAMIC_NAMES.map(captionOfDynamic),
+  ...DYNAMIC_NAMES.map((name) => captionOfProperty(DYNAMIC + name)),
   ...[...PROPERTIES.values()].flatMap(({ help, schema }) => [
     help,
     ...choicesIn(schema).flatMap((choice) => (typeof choice === 'string' ? captionFrom(choice) : [])),

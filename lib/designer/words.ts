@@ -26,6 +26,7 @@ export const WORDS = {
   required: 'required',
   conditional: 'has a condition',
   faulty: 'has a fault',
+  warned: 'has a warning',
   added: '{field} added',
   removed: '{field} deleted',
   moved: '{field} is at position {position} in {holder}',
@@ -40,6 +41,8 @@ export const WORDS = {
   moveAnyway: 'Move anyway',
   cannotMove: '{field} cannot go there',
   valuesStay: 'Its values in stored records cannot follow it into or out of a list.',
+  requiredTogether:
+    'The fields of a nested record are required only once one of them is filled in, so stored records may pass or fail where they did not.',
   inField: '{property} of {field}',
 
   renameIsRecorded: 'Its key in the record. A new name is recorded as a migration.',
@@ -62,6 +65,12 @@ export const WORDS = {
   pastedLines: 'One option on each line, as "Text" or "value = Text"',
   addPasted: 'Add these',
   repeatedOption: 'Two options are stored as {value}. Change one of them.',
+  valueInUse:
+    'Stored records may still hold {value} for a removed option, and the two could not be told apart.',
+  uniqueTogether:
+    'With several ticked, only their combination must not repeat. Capitals count, unless the text is tidied.',
+  sizeForm: 'Such as 500 kB or 2 MB.',
+  notASize: 'This is not a size.',
   addCheck: 'Add a check',
   checkHolds: 'Must hold',
   checkMessage: 'Message',
@@ -90,6 +99,12 @@ export const WORDS = {
   unknownHelper: 'This is no helper, so the page has to give it as an action.',
   didYouMean: 'Did you mean {name}?',
   sumOf: 'Total of {field}',
+  daysAfter: '7 days after {field}',
+  daysBetween: 'Days from {from} to {to}',
+  dateSum: 'Plus and minus do not work on dates. Write {formula}.',
+  needsUnit: 'End it with a unit: {units}.',
+  noSuchOption: '{value} is not an option of {field}.',
+  holdsSeveral: '{field} holds several options, so ask whether it includes {value}.',
 
   definition: 'The definition as JSON',
   badJson: 'This is not valid JSON: see line {line}, column {column}. The form keeps its last good version.',

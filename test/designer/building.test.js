@@ -98,7 +98,7 @@ describe('building a form from nothing in the designer', () => {
     await designer.add('Date', 'Last day');
     await designer.section('Rules');
     await property('At least, by formula').click();
-    await tab.page.getByRole('option', { name: 'First day' }).click();
+    await tab.page.getByRole('option', { name: 'firstDay First day' }).click();
     await property('At most, by formula').fill("dateAdd(firstDay, 2, 'weeks')");
     await designer.press('Add a check');
     await designer.press('Type it', tab.page.getByRole('group', { name: 'Must hold' }).last());

@@ -85,6 +85,8 @@ describe('editing a stored form in the designer', () => {
   it('takes the value and the conditions along into an object, and asks where it cannot', async () => {
     await designer.open({ definition: FIELDS });
     await row('Note').dragTo(row('Address'));
+    // With the note in it, an address is there, and so its city is required.
+    await designer.press('Move anyway');
     const { fields, migrations } = await designer.definition();
     expect([fields[1].fields, migrations[0].steps]).to.deep.equal([
       [

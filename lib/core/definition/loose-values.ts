@@ -1,4 +1,4 @@
-import { isBlank, isRecord } from '../data/access.js';
+import { isBlank, isRawNumber, isRecord } from '../data/access.js';
 
 /** What JSON text stands for. Any other value, and text that is not JSON, stands for itself. */
 export function fromJson(value: unknown): unknown {
@@ -19,6 +19,7 @@ export function toFlag(value: unknown): boolean | undefined {
 }
 
 export function toText(value: unknown): string | undefined {
+  if (isRawNumber(value)) return value.rawJSON;
   const isPlain = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
   return isPlain ? String(value) : undefined;
 }

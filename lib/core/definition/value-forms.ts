@@ -1,4 +1,4 @@
-import { isBlank, isRecord, type Bag } from '../data/access.js';
+import { isBlank, isRawNumber, isRecord, type Bag } from '../data/access.js';
 import { toDecimal } from '../kinds/decimal.js';
 import { fromJson, toFlag, toText } from './loose-values.js';
 
@@ -99,7 +99,7 @@ export const bound: ValueForm<number | string> = {
   expected: 'a number, or an ISO date or time',
   schema: { type: ['number', 'string'] },
   read(value) {
-    const asGiven = value as number | string;
+    const asGiven = isRawNumber(value) ? value.rawJSON : (value as number | string);
     if (value instanceof Date) return asGiven;
     const limit = toText(value)?.trim() ?? '';
     // Digits that a number cannot hold stay text.

@@ -1,12 +1,13 @@
-import { equal } from '../../core/data/compare.js';
+import { clone, equal } from '../../core/data/compare.js';
 import { spellsNumber } from '../../core/definition/loose-values.js';
-import { EACH, isSamePath, isUnder, writePath, type Path } from '../../versions/paths.js';
+import { mapValues } from '../../versions/migration/steps.js';
+import { EACH, isSamePath, isUnder, startsWith, writePath, type Path } from '../../versions/paths.js';
 import { applyEdits, replaceSpan, replaceValue, type Edit } from '../../versions/references/edits.js';
 import { writeLiteral } from '../../versions/references/spelling.js';
 import { decoded, propertyOf } from '../../versions/written/access.js';
-import { REGISTERED, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
+import { REGISTERED, settingOf } from '../../versions/written/occurrences.js';
 import type { State } from '../model/state.js';
-import { changedValue, type ValueChange } from '../model/stored.js';
+import type { ValueChange } from '../model/stored.js';
 
 /** The keys of a map are text, though the field may store them as numbers. */
 function withNumbers(changes: readonly ValueChange[]): ValueChange[] {
@@ -18,7 +19,7 @@ function withNumbers(changes: readonly ValueChange[]): ValueChange[] {
   ];
 }
 
-function editsOfConditions({ outline }: State, place: Path, changes: readonly ValueChange[]): Edit[] {
+function editsOfExpressions({ outline }: State, place: Path, changes: readonly ValueChange[]): Edit[] {
   const isAbout = (path: Path): boolean =>
     isUnder(path, place) && (path.length === place.length || isSamePath(path.slice(place.length), [EACH]));
   const edits = new Map<string, Edit>();
@@ -41,15 +42,21 @@ function editsOfConditions({ outline }: State, place: Path, changes: readonly Va
   return [...edits.values()];
 }
 
-function editsOfDefault(field: Occurrence, changes: readonly ValueChange[]): Edit[] {
-  const start = decoded(settingOf(field, 'default'));
-  const changed = (value: unknown): unknown => changedValue(value, changes);
-  const next = Array.isArray(start) ? start.map(changed) : changed(start);
-  return equal(start, next) ? [] : [replaceValue([...field.address, 'default'], next)];
+/** The field's own default, and those of the objects and lists around it. */
+function editsOfDefaults({ outline }: State, place: Path, changes: readonly ValueChange[]): Edit[] {
+  const holders = outline.fields.filter(
+    ({ address, path }) => address[0] === 'fields' && startsWith(place, path),
+  );
+  return holders.flatMap((holder) => {
+    const start = decoded(settingOf(holder, 'default'));
+    const box = { value: clone(start) };
+    mapValues(box, ['value', ...place.slice(holder.path.length)], changes);
+    return equal(start, box.value) ? [] : [replaceValue([...holder.address, 'default'], box.value)];
+  });
 }
 
 /**
- * Options of the selected field have other values now. Its default and the conditions on it follow, and so do the
+ * Options of the selected field have other values now. Defaults and the expressions that name them follow, and so do the
  * records, for the changes in `ofStored`.
  */
 export function followOptionValues(
@@ -62,7 +69,10 @@ export function followOptionValues(
   const isMap = !Array.isArray(decoded(propertyOf(field.layers[0]!.value, 'options')));
   const complete = (changes: readonly ValueChange[]): readonly ValueChange[] =>
     isMap ? withNumbers(changes) : changes;
-  const edits = [...editsOfConditions(state, field.path, all), ...editsOfDefault(field, complete(all))];
+  const edits = [
+    ...editsOfExpressions(state, field.path, all),
+    ...editsOfDefaults(state, field.path, complete(all)),
+  ];
   const next = state.with({
     definition: applyEdits(state.definition, edits),
     stored: state.stored.afterChanges(field.path, ofStored),

@@ -1,12 +1,22 @@
 // Adds, moves, copies and deletes fields. Each edit gives the next state, with the field selected.
 import type { Bag } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
-import { isUnder, startsWith, staysInItem, writePath, type Move } from '../../versions/paths.js';
+import { toFlag } from '../../core/definition/loose-values.js';
+import {
+  EACH,
+  isSamePath,
+  isUnder,
+  startsWith,
+  staysInItem,
+  writePath,
+  type Move,
+  type Path,
+} from '../../versions/paths.js';
 import { applyEdits } from '../../versions/references/edits.js';
 import type { Owner } from '../../versions/references/references.js';
 import { planRename } from '../../versions/renaming.js';
 import { changeAt, changeInside, valueAt, type Address } from '../../versions/written/access.js';
-import { occurrencesIn, settingOf } from '../../versions/written/occurrences.js';
+import { occurrencesIn, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { afterRemoval, captionOf, type Item } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
@@ -35,6 +45,24 @@ export function add(state: State, { holder, index }: Spot, config: Bag): State {
   return insertAt(state, address, index, name ? { model: name, ...rest } : rest);
 }
 
+const isRequired = (field: Occurrence): boolean =>
+  !!settingOf(field, 'requiredWhen') || toFlag(settingOf(field, 'required') ?? false) !== false;
+
+/** Nothing is required in a nested record that is absent, and a stored value that comes or goes may decide that. */
+function changesWhatIsRequired(
+  { outline, stored }: State,
+  field: Occurrence,
+  into: Path,
+  moves: readonly Move[],
+): boolean {
+  if (!moves.some((one) => stored.has(one.from) && staysInItem(one))) return false;
+  const isInNested = ({ holder }: Occurrence): boolean =>
+    holder.length > 0 &&
+    holder.at(-1) !== EACH &&
+    (isSamePath(holder, into) || isSamePath(holder, field.holder));
+  return [...outline.keyedIn(field), ...outline.fields.filter(isInNested)].some(isRequired);
+}
+
 /** `doubts` says what would stop working. Throws a `Refusal`. */
 export function move(state: State, item: Item, { holder, index }: Spot): { next: State; doubts: string[] } {
   const { say } = state.page;
@@ -48,6 +76,7 @@ export function move(state: State, item: Item, { holder, index }: Spot): { next:
   if (taken) throw new Refusal(describe(taken, say));
   const doubts = new Set(obstacles.map((obstacle) => describe(obstacle, say)));
   if (moves.some((one) => state.stored.has(one.from) && !staysInItem(one))) doubts.add(say(WORDS.valuesStay));
+  if (changesWhatIsRequired(state, item.field!, into.holder, moves)) doubts.add(say(WORDS.requiredTogether));
 
   const edited = state.with({ definition: applyEdits(state.definition, plan?.edits ?? []) });
   const entry = valueAt(edited.definition, item.address);

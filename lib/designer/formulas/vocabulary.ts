@@ -14,6 +14,7 @@ import type { Occurrence } from '../../versions/written/occurrences.js';
 import { captionOf } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS, type Say } from '../words.js';
+import { Doubts, type Doubt } from './doubts.js';
 
 /** A field as an expression names it. */
 export interface Named {
@@ -27,10 +28,7 @@ export interface Suggestion {
   about: string;
 }
 
-export interface Mistake {
-  start: number;
-  end: number;
-  message: string;
+export interface Mistake extends Doubt {
   /** The expression still runs. */
   isDoubt: boolean;
 }
@@ -96,6 +94,7 @@ export class Vocabulary {
     return [
       ...names.map(({ text, caption }) => ({ text, about: caption })),
       ...names.flatMap((one) => this.#totalsOf(one)),
+      ...this.#dateFormulas(names),
       ...calls,
     ];
   }
@@ -123,7 +122,9 @@ export class Vocabulary {
         WORDS.unknownHelper,
         nearestName(call.name, Object.keys(HELPERS)),
       );
-    return reader.chains.map((chain) => this.#unknownIn(chain)).find(Boolean);
+    const unknown = reader.chains.map((chain) => this.#unknownIn(chain)).find(Boolean);
+    const [doubt] = new Doubts(this.#fields, this.say).in(reader, source);
+    return unknown ?? (doubt && { ...doubt, isDoubt: true });
   }
 
   #totalsOf({ text, field }: Named): Suggestion[] {
@@ -135,6 +136,21 @@ export class Vocabulary {
       text: `sum(${text}, ${writeLiteral(column.path.at(-1))})`,
       about: this.say(WORDS.sumOf, { field: captionOf(column) }),
     }));
+  }
+
+  /** For each date, a later one, and the days until the next date of the form. */
+  #dateFormulas(names: readonly Named[]): Suggestion[] {
+    const dates = names.filter(({ field }) => ['date', 'datetime'].includes(field.typeName));
+    return dates.flatMap(({ text, caption }, index) => {
+      const later = {
+        text: `dateAdd(${text}, 7, 'days')`,
+        about: this.say(WORDS.daysAfter, { field: caption }),
+      };
+      const next = dates[index + 1];
+      if (!next) return [later];
+      const about = this.say(WORDS.daysBetween, { from: caption, to: next.caption });
+      return [later, { text: `dateDiff(${text}, ${next.text}, 'days')`, about }];
+    });
   }
 
   #unknownIn({ bases: [base], links }: Chain): Mistake | undefined {

@@ -1,14 +1,16 @@
 import { isContainer, type Bag } from '../../core/data/access.js';
 import { equal } from '../../core/data/compare.js';
-import { toOptions } from '../../core/definition/options.js';
+import { toFlag } from '../../core/definition/loose-values.js';
+import { asText, toOptions } from '../../core/definition/options.js';
 import type { Option } from '../../core/definition/config.js';
+import { KINDS } from '../../core/kinds/built-in.js';
 import { afterMoves, isSamePath, startsWith, type Move, type Path } from '../../versions/paths.js';
-import { decoded } from '../../versions/written/access.js';
+import { decoded, propertyOf } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 
 export type ValueChange = readonly [old: unknown, replacement: unknown];
 
-export function changedValue(value: unknown, changes: readonly ValueChange[]): unknown {
+function changedValue(value: unknown, changes: readonly ValueChange[]): unknown {
   const change = changes.find(([old]) => equal(old, value));
   return change ? change[1] : value;
 }
@@ -16,6 +18,15 @@ export function changedValue(value: unknown, changes: readonly ValueChange[]): u
 export function optionsOf(field: Occurrence): Option[] {
   const options = decoded(settingOf(field, 'options'));
   return isContainer(options) ? toOptions(options as Bag) : [];
+}
+
+/** The texts of all that a field can hold, where its written options settle that. */
+export function allowedValuesOf(field: Occurrence): string[] | undefined {
+  const isLimited = toFlag(settingOf(field, 'limitToOptions')) ?? KINDS.get(field.typeName)?.limited;
+  const hasOthers =
+    settingOf(field, 'optionsFrom') ?? propertyOf(decoded(settingOf(field, 'dynamic')), 'options');
+  const options = isLimited && !hasOthers ? optionsOf(field) : [];
+  return options.length ? options.map(({ value }) => asText(value)) : undefined;
 }
 
 /** The places and option values that records may already have, since the definition had them when it was loaded. */

@@ -1,4 +1,5 @@
 import { captionFrom } from '../../core/definition/model.js';
+import { DYNAMIC } from './sections.js';
 
 /** For the properties whose names alone would say little to someone who is no programmer. */
 const CAPTIONS: Record<string, string> = {
@@ -36,7 +37,7 @@ const CAPTIONS: Record<string, string> = {
   dynamic: 'From a formula',
 };
 
-export const captionOfProperty = (name: string): string =>
-  Object.hasOwn(CAPTIONS, name) ? CAPTIONS[name]! : captionFrom(name);
-
-export const captionOfDynamic = (name: string): string => `${captionOfProperty(name)}, by formula`;
+export function captionOfProperty(name: string): string {
+  if (name.startsWith(DYNAMIC)) return `${captionOfProperty(name.slice(DYNAMIC.length))}, by formula`;
+  return Object.hasOwn(CAPTIONS, name) ? CAPTIONS[name]! : captionFrom(name);
+}

@@ -1,4 +1,5 @@
 import { isBlank, isEmpty } from '../../core/data/access.js';
+import { clone } from '../../core/data/compare.js';
 import type { FieldConfig } from '../../core/definition/config.js';
 import { decoded, encodedLike } from '../../versions/written/access.js';
 import type { State } from '../model/state.js';
@@ -33,11 +34,8 @@ export function plain(
 export function structured(config: FieldConfig, tidy: (value: never) => unknown = (value) => value): Editor {
   return {
     config,
-    show: (written) => (isBlank(written) ? undefined : JSON.parse(JSON.stringify(decoded(written)))),
+    show: (written) => (isBlank(written) ? undefined : clone(decoded(written))),
     write: (value, written) =>
-      encodedLike(
-        written,
-        orNothing(isBlank(value) ? value : JSON.parse(JSON.stringify(tidy(value as never)))),
-      ),
+      encodedLike(written, orNothing(isBlank(value) ? value : clone(tidy(value as never)))),
   };
 }

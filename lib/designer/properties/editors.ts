@@ -1,5 +1,5 @@
 // Chooses the control for a property, mostly by the JSON Schema in its declaration.
-import { isBlank, isRecord, type Bag } from '../../core/data/access.js';
+import { isBlank, isRawNumber, isRecord, type Bag } from '../../core/data/access.js';
 import type { Property } from '../../core/definition/declarations.js';
 import { captionFrom } from '../../core/definition/model.js';
 import { expression, flag, pattern, text, textOrFalse } from '../../core/definition/value-forms.js';
@@ -13,6 +13,7 @@ import { WORDS } from '../words.js';
 import { orNothing, plain, structured, TEMPLATES, type Editor } from './editor.js';
 import { checksEditor, fillsEditor, namesOf } from './list-editors.js';
 import { OptionRows } from './option-rows.js';
+import { sizeEditor } from './size-editor.js';
 import { DYNAMIC, PROPERTIES } from './sections.js';
 
 const json = (): Editor => structured({ type: 'json', rows: 2 });
@@ -97,15 +98,17 @@ function particular(
       return fillsEditor(state, field, written);
     case 'normalize':
       return someOf(['trim', 'upper', 'lower'].map(toOption), property.read);
-    case 'uniqueBy':
-      return someOf(
-        namesOf(state.item.children.flatMap((child) => state.outline.keyedIn(child.field!))),
-        property.read,
-      );
+    case 'uniqueBy': {
+      const columns = state.item.children.flatMap((child) => state.outline.keyedIn(child.field!));
+      const editor = someOf(namesOf(columns), property.read);
+      return { ...editor, config: { ...editor.config, description: WORDS.uniqueTogether } };
+    }
     case 'accept':
       return plain({ type: 'string', placeholder: '.pdf, image/*' }, (kinds) =>
         (property.read(kinds) as string[]).join(', '),
       );
+    case 'maxSize':
+      return sizeEditor(state.page.say);
     case 'description':
       return plain({ type: 'text', rows: 2 }, text.read);
     case 'messages':
@@ -130,6 +133,7 @@ function declared(name: string, { schema, read }: Property, written: unknown): E
 }
 
 function holdsCode(value: unknown): boolean {
+  if (isRawNumber(value)) return false;
   if (typeof value !== 'object' || !value) return typeof value === 'function' || typeof value === 'bigint';
   return !(Array.isArray(value) || isRecord(value)) || Object.values(value).some(holdsCode);
 }

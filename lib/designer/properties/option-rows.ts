@@ -115,6 +115,7 @@ export class OptionRows implements Editor {
       return { about, value, isStored: !!origin?.isStored };
     });
     this.#refuseRepeats(origins);
+    this.#refuseMerging(origins, rows);
     this.#changes = rows.flatMap((row, index) => {
       const before = this.#origins.get(row);
       const now = origins[index]!;
@@ -182,6 +183,16 @@ export class OptionRows implements Editor {
       about = withProperty(about, extra, text ? typed(text, !this.#textKeys.has(extra)) : undefined);
     }
     return about;
+  }
+
+  /** A stored option must not take the value of a removed one, which records may still hold. */
+  #refuseMerging(origins: readonly Origin[], rows: readonly Row[]): void {
+    const { stored, item, page } = this.current();
+    const before = rows.map((row) => this.#origins.get(row)?.value);
+    for (const { value, isStored } of origins) {
+      if (isStored && !before.includes(value) && stored.hasValue(item.field!.path, value))
+        throw new Refusal(page.say(WORDS.valueInUse, { value: `“${asText(value)}”` }));
+    }
   }
 
   /** Two options that became one could not be told apart again, in the records either. */

@@ -12,6 +12,7 @@ import { Vocabulary } from '../formulas/vocabulary.js';
 import { detailOf } from '../model/faults.js';
 import type { Session } from '../model/session.js';
 import type { State } from '../model/state.js';
+import { warningsOf } from '../model/warnings.js';
 import { InnerForm } from '../view/inner-form.js';
 import { WORDS } from '../words.js';
 import { captionOfProperty } from './captions.js';
@@ -24,6 +25,7 @@ export class PropertyPane {
   readonly element: HTMLElement;
   readonly #inner: InnerForm;
   readonly #fault = create('div', 'dtf-designer-fault');
+  readonly #warnings = create('div', 'dtf-designer-fault dtf-designer-warnings');
   readonly #note = create('p', 'dtf-note');
   /** The address of the field that is shown. */
   #shown: string | undefined;
@@ -41,7 +43,14 @@ export class PropertyPane {
       [TEMPLATES.paste]: pasteBox,
     };
     this.#fault.role = 'status';
-    this.element = create('div', 'dtf-designer-sheet', this.#fault, this.#inner.element, this.#note);
+    this.element = create(
+      'div',
+      'dtf-designer-sheet',
+      this.#fault,
+      this.#warnings,
+      this.#inner.element,
+      this.#note,
+    );
   }
 
   /** Shows the selected field afresh, even if it is at the address of the last one. */
@@ -73,6 +82,7 @@ export class PropertyPane {
     const unknown = this.#sheet?.unknownNames.join(', ');
     const version = !item.field && valueAt(state.definition, ['version']);
     setText(this.#fault, item.fault ? detailOf(item.fault) : '');
+    setText(this.#warnings, warningsOf(state, item).join('\n'));
     if (unknown) setText(this.#note, page.say(WORDS.unknownKept, { names: unknown }));
     else setText(this.#note, version ? page.say(WORDS.versionNote, { version }) : '');
   }

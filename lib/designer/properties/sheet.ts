@@ -17,7 +17,7 @@ import { isFixed } from '../editing/spots.js';
 import { captionOf, writtenConfigOf, modelText } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
-import { captionOfDynamic, captionOfProperty } from './captions.js';
+import { captionOfProperty } from './captions.js';
 import { TEMPLATES, WHEN_FINISHED, type Editor } from './editor.js';
 import { editorFor } from './editors.js';
 import { inheritedOf, negationOf } from './inherited.js';
@@ -194,14 +194,11 @@ export class Sheet {
     const line = this.#lines.get(name);
     if (!line) return [];
     if (name === 'model') return [this.#nameConfig()];
-    const plain = name.replace(DYNAMIC, '');
-    const isDynamic = plain !== name;
-    const caption = isDynamic ? captionOfDynamic(plain) : captionOfProperty(name);
-    const isObvious = isDynamic || OBVIOUS.has(name) || name.endsWith('When');
+    const isObvious = name.startsWith(DYNAMIC) || OBVIOUS.has(name) || name.endsWith('When');
     const description = isObvious ? undefined : PROPERTIES.get(name)!.help;
     const config: FieldConfig = {
       model: [name],
-      caption,
+      caption: captionOfProperty(name),
       description,
       feedback: false,
       ...line.editor.config,

@@ -6,13 +6,14 @@ import type { FieldTemplate } from '../../dom/api.js';
 import { create, focusedNear, setText, withAttributes } from '../../dom/elements.js';
 import { readVersions } from '../../versions/migration/history.js';
 import { migrate } from '../../versions/migration/migrate.js';
-import { moveValues } from '../../versions/migration/steps.js';
+import { mapValues, moveValues } from '../../versions/migration/steps.js';
 import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { detailOf } from '../model/faults.js';
 import { isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
+import { optionsOf, type ValueChange } from '../model/stored.js';
 import { WORDS } from '../words.js';
 import type { Dragging, Target } from './dragging.js';
 import { InnerForm } from './inner-form.js';
@@ -35,6 +36,16 @@ function renameBetween(before: Outline, after: Outline): Move | undefined {
   const isGone = !after.fields.some(({ path }) => isSamePath(path, move.from));
   const isNew = !before.fields.some(({ path }) => isSamePath(path, move.to));
   return isGone && isNew && staysInItem(move) ? move : undefined;
+}
+
+/** The options of a field that one edit, undo or redo gave other values. */
+function changedOptions(before: Outline, field: Occurrence): ValueChange[] {
+  const valuesOf = (one: Occurrence): unknown[] => optionsOf(one).map(({ value }) => value);
+  const earlier = before.fields.find(({ model, path }) => model && isSamePath(path, field.path));
+  const old = earlier ? valuesOf(earlier) : [];
+  const now = valuesOf(field);
+  if (old.length !== now.length) return [];
+  return old.flatMap((value, index): ValueChange[] => (now.includes(value) ? [] : [[value, now[index]]]));
 }
 
 /** The form as it will be, to fill in. */
@@ -98,8 +109,7 @@ export class Preview {
     const defaults = this.#sample ? [] : fields.flatMap((field) => this.#defaultOf(field));
     const start = migrations + quote(defaults, Infinity);
     const wasFilledIn = !!this.#drawn && form.editor.changed && this.#start.startsWith(migrations);
-    const renamed = this.#drawn && renameBetween(this.#drawn, outline);
-    if (renamed && form.data) moveValues(form.data, renamed);
+    if (this.#drawn && form.data) this.#bringDataAlong(form.data, this.#drawn);
     this.#giveStandIns(outline);
     form.fields = (
       root.fault
@@ -110,6 +120,14 @@ export class Preview {
     else this.#inner.refresh();
     this.#start = start;
     setText(this.#note, root.children.length || root.fault ? '' : say(WORDS.emptyForm));
+  }
+
+  /** What has been filled in follows the edits that are in no migration. */
+  #bringDataAlong(data: unknown, before: Outline): void {
+    const { outline, item } = this.session.state;
+    const renamed = renameBetween(before, outline);
+    if (renamed) moveValues(data, renamed);
+    else if (item.field?.model) mapValues(data, item.field.path, changedOptions(before, item.field));
   }
 
   #defaultOf(field: Occurrence): unknown[] {

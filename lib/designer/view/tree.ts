@@ -6,6 +6,7 @@ import { valueAt } from '../../versions/written/access.js';
 import { settingOf } from '../../versions/written/occurrences.js';
 import { modelText, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
+import { warningsOf } from '../model/warnings.js';
 import { WORDS } from '../words.js';
 import type { Dragging, Target } from './dragging.js';
 import { icon, type Icon } from './icons.js';
@@ -22,6 +23,7 @@ interface Look {
   isRequired: boolean;
   isConditional: boolean;
   isFaulty: boolean;
+  isWarned: boolean;
 }
 
 interface Row {
@@ -92,6 +94,7 @@ export class Tree {
       isRequired: has('required') && toFlag(settingOf(field!, 'required')) !== false,
       isConditional: has('visibleWhen'),
       isFaulty: !!item.fault,
+      isWarned: !item.fault && warningsOf(this.session.state, item).length > 0,
     };
   }
 
@@ -135,8 +138,10 @@ export class Tree {
       );
     if (look.isConditional) row.append(icon('condition', say(WORDS.conditional)));
     if (look.isFaulty) row.append(icon('warning', say(WORDS.faulty)));
+    if (look.isWarned) row.append(icon('warning', say(WORDS.warned)));
     row.append(create('code', '', look.name));
     row.classList.toggle('dtf-designer-faulty', look.isFaulty);
+    row.classList.toggle('dtf-designer-warned', look.isWarned);
     row.style.setProperty('--dtf-depth', String(look.depth));
     if (look.depth) this.dragging.offer(row, () => ({ item: this.#targetAt(row).item }));
     return withAttributes(row, {

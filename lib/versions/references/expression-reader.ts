@@ -1,5 +1,5 @@
 // Works out which places in a record an expression reads, without running it.
-import { HELPERS } from '../../core/expressions/helpers/index.js';
+import { hasTurns, HELPERS } from '../../core/expressions/helpers/index.js';
 import type { Syntax } from '../../core/expressions/syntax.js';
 import { EACH, type Path } from '../paths.js';
 
@@ -27,10 +27,19 @@ export interface Chain {
   headEnd: number;
 }
 
-/** A literal that a value is compared with, as in `kind == 'sick'`. */
-interface Comparison {
+/** A literal that a value is compared with, as in `kind == 'sick'`, or is set to. */
+export interface Comparison {
   path: Path;
+  /** The literal stands for the whole value, is sought in it, or is set or compared in some other way. */
+  sort: 'whole' | 'part' | 'other';
   literal: Syntax & { kind: 'text' | 'number' };
+}
+
+/** A sum, a difference, a product or a quotient, with the places that each side may be. */
+export interface Operation {
+  syntax: Syntax & { kind: 'binary' };
+  left: Path[];
+  right: Path[];
 }
 
 export interface Surroundings {
@@ -54,24 +63,40 @@ const isLiteral = (syntax: Syntax): syntax is Comparison['literal'] =>
 const literalsIn = (syntax: Syntax): Comparison['literal'][] =>
   (syntax.kind === 'list' ? syntax.items : [syntax]).filter(isLiteral);
 
-const WITH_ITEM = new Set(['filter', 'find', 'some', 'every', 'count', 'map', 'sum', 'avg']);
+/** The literals that an expression may give as they are. */
+function literalResultsOf(syntax: Syntax): Comparison['literal'][] {
+  if (syntax.kind === 'group') return literalResultsOf(syntax.inner);
+  if (syntax.kind === 'choice') return [syntax.yes, syntax.no].flatMap(literalResultsOf);
+  const isFallback = syntax.kind === 'binary' && ['||', '??'].includes(syntax.operator);
+  return isFallback ? [syntax.left, syntax.right].flatMap(literalResultsOf) : literalsIn(syntax);
+}
 
 export class ExpressionReader {
   readonly chains: Chain[] = [];
   readonly comparisons: Comparison[] = [];
   /** The values that it uses with all that is in them. */
   readonly wholes: Path[] = [];
-  /** Its calls of what is no helper. */
-  readonly actions: (Syntax & { kind: 'call' })[] = [];
+  readonly operations: Operation[] = [];
+  readonly calls: (Syntax & { kind: 'call' })[] = [];
   #item: Origins | undefined;
   #itemMentions = 0;
 
   constructor(private readonly surroundings: Surroundings) {}
 
+  /** Its calls of what is no helper. */
+  get actions(): (Syntax & { kind: 'call' })[] {
+    return this.calls.filter(({ name }) => !Object.hasOwn(HELPERS, name));
+  }
+
   /** `isKept`: its result is stored or sent, not only tested. */
   read(syntax: Syntax, isKept: boolean): void {
     const origins = this.#visit(syntax);
     if (isKept) this.#useWhole(origins);
+  }
+
+  /** For an expression whose result is written to this place. */
+  readResults(syntax: Syntax, path: Path): void {
+    for (const literal of literalResultsOf(syntax)) this.comparisons.push({ path, literal, sort: 'other' });
   }
 
   #useWhole(origins: Origins): Origins {
@@ -96,8 +121,8 @@ export class ExpressionReader {
         this.#visit(syntax.test);
         return [...this.#visit(syntax.yes), ...this.#visit(syntax.no)];
       case 'binary':
-        if (/^[=!]=/.test(syntax.operator)) return this.#compare(syntax.left, syntax.right);
-        return this.#operate(syntax.operator, [...this.#visit(syntax.left), ...this.#visit(syntax.right)]);
+        if (/^[=!]=/.test(syntax.operator)) return this.#compare(syntax.left, syntax.right, false);
+        return this.#operate(syntax);
       case 'call':
         return this.#call(syntax);
       default:
@@ -105,16 +130,25 @@ export class ExpressionReader {
     }
   }
 
-  #operate(operator: string, operands: Origins): Origins {
-    return ['&&', '||', '??'].includes(operator) ? operands : this.#useWhole(operands);
+  #operate(syntax: Operation['syntax']): Origins {
+    const left = this.#visit(syntax.left);
+    const right = this.#visit(syntax.right);
+    if (['&&', '||', '??'].includes(syntax.operator)) return [...left, ...right];
+    if ('+-*/'.includes(syntax.operator))
+      this.operations.push({ syntax, left: placesOf(left), right: placesOf(right) });
+    return this.#useWhole([...left, ...right]);
   }
 
-  #compare(left: Syntax, right: Syntax): Origins {
+  #compare(left: Syntax, right: Syntax, isSearch: boolean): Origins {
     const first = this.#visit(left);
     const second = this.#visit(right);
     for (const [origins, other] of [[first, right] as const, [second, left] as const]) {
-      for (const path of placesOf(origins))
-        for (const literal of literalsIn(other)) this.comparisons.push({ path, literal });
+      const isSought = isSearch && origins === first;
+      const isPlain = placesOf(origins).length > 0 && isLiteral(other);
+      const plainSort = isSought ? 'part' : 'whole';
+      for (const path of allPlacesOf(origins))
+        for (const literal of literalsIn(other))
+          this.comparisons.push({ path, literal, sort: isPlain ? plainSort : 'other' });
     }
     // Against a literal, the keys of an object make no difference.
     return allPlacesOf(first).length && allPlacesOf(second).length
@@ -171,9 +205,9 @@ export class ExpressionReader {
   #call(call: Syntax & { kind: 'call' }): Origins {
     const { name, args } = call;
     const [first, second] = args;
-    if (first && WITH_ITEM.has(name)) return this.#overList(name, this.#visit(first), second);
-    if (name === 'includes' && first && second) return this.#compare(first, second);
-    if (!Object.hasOwn(HELPERS, name)) this.actions.push(call);
+    this.calls.push(call);
+    if (first && hasTurns(name)) return this.#overList(name, this.#visit(first), second);
+    if (name === 'includes' && first && second) return this.#compare(first, second, true);
     const origins = args.flatMap((arg) => this.#visit(arg));
     return name === 'length' || name === 'empty' ? [] : this.#useWhole(origins);
   }

@@ -59,9 +59,10 @@ const isTested = (property: string): boolean => /When$|^checks$|^on[A-Z]/.test(p
 function expressionsOf(field: Occurrence): [property: string, written: Written][] {
   const named = (property: string, parts: Written[]): [string, Written][] =>
     parts.map((part) => [property, part]);
+  const dynamic = sharedIn(field, 'dynamic');
   return [
     ...EXPRESSIONS.flatMap((name) => named(name, [writtenIn(field.layers, name) ?? []].flat())),
-    ...named('dynamic', partsOf(sharedIn(field, 'dynamic'), DYNAMIC_NAMES)),
+    ...DYNAMIC_NAMES.flatMap((name) => named(`dynamic.${name}`, partsOf(dynamic, [name]))),
     ...named('derive', partsOf(sharedIn(field, 'derive'), ['from', 'value'])),
     ...named('fillOnPick', partsOf(sharedIn(field, 'fillOnPick'))),
     ...named(
@@ -76,6 +77,14 @@ function expressionsOf(field: Occurrence): [property: string, written: Written][
 export function surroundingsOf(field: Occurrence, property: string, item?: Occurrence): Surroundings {
   if (property === 'itemCaption' && item) return { scopes: item.innerScopes, own: item.path };
   return { scopes: field.scopes, own: field.path };
+}
+
+/** The place that an expression's result is written to, if it is. `key` is the last of its address. */
+function targetOf({ field, property }: Owner, key: Key): Path | undefined {
+  if (property === 'fillOnPick') return [...field.scopes[0]!, ...toKeys(String(key))];
+  const isOwnValue =
+    ['compute', 'dynamic.default'].includes(property) || (property === 'derive' && key === 'value');
+  return isOwnValue ? field.path : undefined;
 }
 
 function chainReference(owner: Owner, { address, value }: Written, chain: Chain): Reference {
@@ -119,6 +128,8 @@ export class References {
     const syntax = unlessFaulty(() => parseExpression(value));
     const reader = syntax && new ExpressionReader(surroundings);
     reader?.read(syntax!, !isTested(owner.property));
+    const target = targetOf(owner, written.address.at(-1)!);
+    if (target) reader?.readResults(syntax!, target);
     this.expressions.push({ ...owner, ...written, reader });
     for (const chain of reader?.chains ?? [])
       this.all.push({ ...chainReference(owner, written, chain), scopes: surroundings.scopes });

@@ -3,13 +3,20 @@
 import { isBlank, isContainer, isRecord, own, put, type Bag, type Key } from '../../core/data/access.js';
 import { fromJson } from '../../core/definition/loose-values.js';
 import { squash } from '../../core/definition/properties.js';
+import { parseJson } from '../../core/kinds/json.js';
 
 /** A place in a definition, by the proper names of its properties, such as `['fields', 2, 'caption']`. */
 export type Address = readonly Key[];
 
+/** `JSON.parse` would round a long number, which an edit of the text around it would then write back. */
+function readExactly(text: string): unknown {
+  const mayBeRounded = /[\d.]{16}/.test(text);
+  return (mayBeRounded ? parseJson(text.trim()).value : undefined) ?? fromJson(text);
+}
+
 /** A list or an object, also where that is stored as JSON text. */
 export function decoded(value: unknown): unknown {
-  const parsed = typeof value === 'string' && /^\s*["[{]/.test(value) ? fromJson(value) : value;
+  const parsed = typeof value === 'string' && /^\s*["[{]/.test(value) ? readExactly(value) : value;
   // A text column that was exported as JSON holds text within text.
   const inner = parsed !== value && typeof parsed === 'string' ? decoded(parsed) : parsed;
   return isContainer(inner) ? inner : value;
