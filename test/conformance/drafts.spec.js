@@ -263,4 +263,75 @@ inEachHost('a draft', () => {
     form.enter('/name', 'Ada');
     expect([form.data, form.reported]).to.deep.equal([{ name: 'Ada' }, []]);
   });
+
+  describe('of a list with stored secrets', () => {
+    const columns = [{ model: 'user' }, { model: 'pass', type: 'password' }];
+    const fields = [{ model: 'rows', type: 'object[]', fields: columns }];
+    const rows = (...users) => ({ rows: users.map((user) => ({ user, pass: `secret-${user[0]}` })) });
+
+    it('keeps them through any number of reloads', () => {
+      let form = open(rows('ada', 'bo'), {}, fields);
+      form.enter('/rows/0/user', 'ann');
+      for (const round of [1, 2, 3]) {
+        form = reopen(form, rows('ada', 'bo'), {}, fields);
+        form.press('Restore');
+        expect(form.data, `round ${round}`).to.deep.equal(rows('ann', 'bo'));
+        expect(kept()).not.to.contain('secret');
+      }
+      expect([0, 1].map((at) => form.editor.field(`/rows/${at}`).changed)).to.deep.equal([true, false]);
+    });
+
+    for (const [what, stored, expected] of [
+      ['added a row above', rows('cy', 'ada', 'bo'), rows('ann', 'bo')],
+      ['reordered the rows', rows('bo', 'ada'), rows('ann', 'bo')],
+      ['edited a row', rows('ada', 'bob'), rows('ann', 'bo')],
+      ['removed a row', rows('bo'), { rows: [{ user: 'ann' }, ...rows('bo').rows] }],
+    ]) {
+      it(`gives no row another's secret after someone has ${what}`, () => {
+        const first = open(rows('ada', 'bo'), {}, fields);
+        first.enter('/rows/0/user', 'ann');
+        const form = reopen(first, structuredClone(stored), {}, fields);
+        form.press('Restore');
+        expect(form.data).to.deep.equal(expected);
+      });
+    }
+  });
+
+  describe('with a dynamic default', () => {
+    const inputs = [
+      { model: 'n', type: 'integer', default: 0 },
+      { model: 'twice', type: 'integer', dynamic: { default: 'n * 2' } },
+    ];
+    const places = {
+      'in a new record': { fields: inputs, options: { mode: 'create' }, at: '' },
+      'in a new row': {
+        fields: [{ model: 'rows', type: 'object[]', fields: inputs }],
+        options: {},
+        at: '/rows/0',
+      },
+    };
+
+    for (const [where, { fields, options, at }] of Object.entries(places)) {
+      for (const [typed, restored, later] of [
+        [undefined, 10, 14],
+        ['0', 0, 0],
+        ['', undefined, undefined],
+      ]) {
+        it(`goes on as it was ${where}, with ${JSON.stringify(typed) ?? 'nothing'} typed over it`, () => {
+          const first = open({}, options, fields);
+          if (at) first.press('Add Rows');
+          first.enter(`${at}/n`, '5');
+          if (typed !== undefined) first.enter(`${at}/twice`, typed);
+          const second = reopen(first, {}, options, fields);
+          second.press('Restore');
+          const form = reopen(second, {}, options, fields);
+          form.press('Restore');
+          const twice = () => form.editor.field(`${at}/twice`).value;
+          expect(twice()).to.equal(restored);
+          form.enter(`${at}/n`, '7');
+          expect(twice()).to.equal(later);
+        });
+      }
+    }
+  });
 });

@@ -1,10 +1,10 @@
 import { isRecord, keysOf, own, read, type Key } from '../data/access.js';
-import { equal, fingerprint } from '../data/compare.js';
+import { equal } from '../data/compare.js';
 import { toPointer } from '../data/paths.js';
 import type { FieldNode } from '../fields/node.js';
 import { Baseline } from '../record/baseline.js';
 import type { OpenRecord } from '../record/record.js';
-import { Packer, unpack } from './packing.js';
+import { Packer } from './packing.js';
 import { Secrets } from './secrets.js';
 
 /** One difference from the stored record: a packed value, none for a removed key, or text that is not in the data. */
@@ -12,6 +12,10 @@ export interface DraftEntry {
   keys: readonly Key[];
   value?: unknown;
   text?: string;
+  /** Where the value was in the stored record, if that is not at `keys`. */
+  origin?: readonly Key[];
+  /** The person has put this in the place of a dynamic default. */
+  overridesDefault?: boolean;
 }
 
 /** Unsaved input, as plain JSON. */
@@ -23,13 +27,13 @@ export interface Draft {
   entries: readonly DraftEntry[];
 }
 
-/** Where a value was in the baseline. An entry of a map takes its stored secrets along as it is renamed. */
-function originOf(value: unknown, keys: readonly Key[], baseline: Baseline): readonly Key[] {
+/** Where a value was in the baseline, if it has another key now. An entry of a map takes its stored secrets along as it is renamed. */
+function originOf(value: unknown, keys: readonly Key[], baseline: Baseline): readonly Key[] | undefined {
   const copy = baseline.of(value);
   const outer = keys.slice(0, -1);
   const holder = read(baseline.value, outer);
   const key = copy && isRecord(holder) ? keysOf(holder).find((one) => holder[one] === copy) : undefined;
-  return key === undefined ? keys : [...outer, key];
+  return key === undefined || key === keys.at(-1) ? undefined : [...outer, key];
 }
 
 /** Objects are compared key by key, so that a draft leaves alone what others change. A list counts as one value. */
@@ -39,7 +43,8 @@ export function changesOf(data: unknown, baseline: Baseline, secrets: Secrets): 
   const compare = (before: unknown, after: unknown, keys: readonly Key[]): void => {
     if (equal(before, after) || secrets.has(keys)) return;
     if (!isRecord(before) || !isRecord(after)) {
-      entries.push({ keys, value: packer.pack(after, keys, originOf(after, keys, baseline)) });
+      const origin = originOf(after, keys, baseline);
+      entries.push({ keys, origin, value: packer.pack(after, keys, read(baseline.value, origin ?? keys)) });
       return;
     }
     for (const key of new Set([...keysOf(after), ...keysOf(before)]))
@@ -49,14 +54,35 @@ export function changesOf(data: unknown, baseline: Baseline, secrets: Secrets): 
   return entries;
 }
 
-/** A short text that differs between versions of a record, and tells nothing of its secrets. */
+/** The values that the person has given to fields with a dynamic default. One may be just what the record started with. */
+export function overridesOf(root: FieldNode, baseline: Baseline, secrets: Secrets): DraftEntry[] {
+  const packer = new Packer(baseline, secrets);
+  const entries: DraftEntry[] = [];
+  root.walk((node) => {
+    const { spec, activity, place } = node;
+    if (!spec.hasDynamicDefault || !activity.isEdited || node.shape !== 'leaf' || secrets.covers(node))
+      return;
+    entries.push({
+      keys: place.fullKeys,
+      value: packer.pack(place.value, place.fullKeys, undefined),
+      overridesDefault: true,
+    });
+  });
+  return entries;
+}
+
+export function valueOf({ keys, origin, value }: DraftEntry, baseline: Baseline, secrets: Secrets): unknown {
+  const stored = read(baseline.value, origin ?? keys);
+  const unpacked = new Packer(baseline, secrets).unpack(value, keys, stored);
+  if (origin && isRecord(unpacked)) baseline.adopt(unpacked, stored);
+  return unpacked;
+}
+
+/** Tells one version of a record from another. */
 export function basisOf(stored: unknown, root: FieldNode): string {
   const secrets = new Secrets();
   secrets.addFields(root);
-  const text = fingerprint(new Packer(new Baseline(), secrets).pack(stored ?? {}, [], undefined));
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash >>> 0).toString(36);
+  return new Packer(new Baseline(), secrets).hashOf(stored ?? {}, []);
 }
 
 /** The later entries win. */
@@ -77,12 +103,12 @@ function isEntry(entry: unknown): boolean {
 export function parseDraft(text: string): Draft | undefined {
   const draft = JSON.parse(text) as Draft;
   const isDraft = Number.isFinite(+new Date(draft.time)) && draft.entries.every(isEntry);
-  for (const { value } of draft.entries) unpack(value, undefined);
+  for (const entry of draft.entries) valueOf(entry, new Baseline(), new Secrets());
   return isDraft ? draft : undefined;
 }
 
-export function wouldChange({ entries }: Draft, { data, baseline }: OpenRecord): boolean {
-  const differs = ({ keys, value }: DraftEntry): boolean =>
-    !equal(unpack(value, baseline.value), read(data, keys));
+export function wouldChange({ entries }: Draft, { data, baseline }: OpenRecord, secrets: Secrets): boolean {
+  const differs = (entry: DraftEntry): boolean =>
+    !equal(valueOf(entry, baseline, secrets), read(data, entry.keys));
   return entries.some((entry) => entry.text !== undefined || differs(entry));
 }

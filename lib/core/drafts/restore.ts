@@ -1,8 +1,9 @@
+import { isRecord } from '../data/access.js';
 import { Locator } from '../fields/locate.js';
 import type { FieldNode } from '../fields/node.js';
 import type { Form } from '../form/form.js';
-import type { DraftEntry } from './draft.js';
-import { unpack } from './packing.js';
+import { valueOf, type DraftEntry } from './draft.js';
+import type { Secrets } from './secrets.js';
 
 type Parts = Pick<Form, 'state' | 'transactions' | 'values'>;
 
@@ -19,9 +20,29 @@ function enterText({ state, values }: Parts, node: FieldNode, text: string): voi
   state.changes.setTouched(node, true);
 }
 
+/** Gives the fields what they knew of the person's doing: which are edited, and which items are new. */
+function noteEdits({ state }: Parts, entries: readonly DraftEntry[]): void {
+  const { root, record, changes, derivation } = state;
+  const locator = new Locator(root);
+  for (const { keys, overridesDefault } of entries) {
+    locator.at(keys)?.walk((node) => {
+      const { spec, place, activity } = node;
+      if (overridesDefault || !spec.hasDynamicDefault) activity.setEdited(true);
+      if (node.isItem && isRecord(place.value) && !record.baseline.of(place.value)) activity.noteAdded();
+      changes.discardTyping(node);
+      derivation.markStale(node);
+    });
+  }
+}
+
 /** Puts a draft's input back, as one step. `keepsLocked`: what the person may not edit now stays as it is. */
-export function restoreDraft(form: Parts, entries: readonly DraftEntry[], keepsLocked: boolean): void {
-  const { root, record, writer, changes, derivation } = form.state;
+export function restoreDraft(
+  form: Parts,
+  entries: readonly DraftEntry[],
+  secrets: Secrets,
+  keepsLocked: boolean,
+): void {
+  const { root, record, writer, derivation } = form.state;
   const atFirst = new Locator(root);
   const isLeftAlone = ({ keys }: DraftEntry): boolean => {
     const node = atFirst.at(keys);
@@ -32,16 +53,13 @@ export function restoreDraft(form: Parts, entries: readonly DraftEntry[], keepsL
 
   form.transactions.run(root, (cause) => {
     const write = (): void => {
-      for (const { keys, value } of values) writer.copyTo(root, keys, unpack(value, record.baseline.value));
+      for (const entry of values) writer.putAt(root, entry.keys, valueOf(entry, record.baseline, secrets));
       derivation.update(cause);
     };
-    for (const { keys } of wanted) {
-      atFirst.at(keys)?.walk((node) => {
-        node.activity.setEdited(true);
-        changes.discardTyping(node);
-      });
-    }
+    noteEdits(form, wanted);
     write();
+    // The items of its lists are there only now.
+    noteEdits(form, wanted);
     // A `derive` has answered those writes, and the draft knows what the person made of that.
     write();
     const locator = new Locator(root);

@@ -41,6 +41,11 @@ export class Secrets {
     return this.#patterns.size > 0 && this.#patterns.has(patternOf(keys));
   }
 
+  /** Whether a field is a secret, or is in one. */
+  covers(node: FieldNode): boolean {
+    return node.lineage.some(({ place }) => this.has(place.fullKeys));
+  }
+
   /** A value that is worked out from a secret may well be that secret. */
   #readsSecret(node: FieldNode, prefix: readonly Key[]): boolean {
     const { expressions, derive, liveDefault } = node.spec;

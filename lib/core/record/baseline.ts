@@ -38,14 +38,21 @@ export class Baseline {
     return this.#copies.get(original as object);
   }
 
+  /** Takes an object for one that has been edited from this part of the baseline. */
+  adopt(object: object, copy: unknown): void {
+    this.#copies.set(object, copy);
+  }
+
   /** Takes in the keys that `after` has gained over `before`, so that they are no change. */
   absorb(before: unknown, after: unknown): void {
     this.#value = withGains(this.#value, before, after);
   }
 
   moveTo(successor: Successor): void {
+    const copies = [...this.#copies];
     this.#copies.clear();
-    for (const [copy, original] of this.#originals) this.#pair(successor(original), copy);
+    for (const [object, copy] of copies) this.#copies.set(successor(object as Bag), copy);
+    for (const [copy, original] of this.#originals) this.#originals.set(copy, successor(original));
   }
 
   /** Makes `holder[key]` what it was. The same arrays and objects go back to their places, since the page may hold them. */
@@ -79,14 +86,10 @@ export class Baseline {
     for (const name of names) this.#restore(writer, record, name, own(wanted, name));
   }
 
-  #pair(original: Bag, copy: object): void {
-    this.#originals.set(copy, original);
-    this.#copies.set(original, copy);
-  }
-
   #link(original: unknown, copy: unknown): void {
     if (!isContainer(original)) return;
-    this.#pair(original, copy as object);
+    this.#originals.set(copy as object, original);
+    this.#copies.set(original, copy);
     for (const key of Object.keys(copy as object)) this.#link(original[key], own(copy, key));
   }
 }

@@ -24,8 +24,13 @@ export class Writer {
 
   /** Writes a copy at a place that may have no field. */
   copyTo(root: FieldNode, keys: readonly Key[], value: unknown): void {
+    this.putAt(root, keys, clone(value));
+  }
+
+  /** The same, with the very object. */
+  putAt(root: FieldNode, keys: readonly Key[], value: unknown): void {
     const node = new FieldNode(0, root, root.spec, keys);
-    if (!equal(this.#record.valueOf(node), value)) this.write(node, clone(value));
+    if (!equal(this.#record.valueOf(node), value)) this.write(node, value);
   }
 
   /** What clearing a field stores. `cleared` is the empty value that its control gave. */

@@ -1,5 +1,5 @@
 import { toKeys } from '../../core/data/paths.js';
-import { changesOf, type DraftEntry } from '../../core/drafts/draft.js';
+import { changesOf, overridesOf, type DraftEntry } from '../../core/drafts/draft.js';
 import { SECRET_AUTOCOMPLETE, type Secrets } from '../../core/drafts/secrets.js';
 import type { Form } from '../../core/form/form.js';
 import { siteAround, type Sites } from '../drawing/sites.js';
@@ -24,12 +24,13 @@ export function unsavedInput(
   secrets: Secrets,
 ): DraftEntry[] {
   const entries = changesOf(record.data, record.baseline, secrets);
+  if (entries.length) entries.push(...overridesOf(root, record.baseline, secrets));
   root.walk((node) => {
     const { draft } = node.activity;
     const waiting = sites.of(node)[0]?.controls.find(({ isWaiting }) => isWaiting) as
       NativeControl | undefined;
     const text = waiting?.viewValue ?? (draft?.problem.rule === 'parse' ? draft.text : undefined);
-    if (typeof text !== 'string' || node.lineage.some(({ place }) => secrets.has(place.fullKeys))) return;
+    if (typeof text !== 'string' || secrets.covers(node)) return;
     entries.push({ keys: node.place.fullKeys, text });
   });
   return entries;

@@ -40,7 +40,7 @@ export class RecordDraft {
     findSecrets(form, element, this.#secrets);
     this.#basis = basisOf(record.baseline.value, root);
     const found = loadDraft(key);
-    this.#offer = found && wouldChange(found, record) ? found : undefined;
+    this.#offer = found && wouldChange(found, record, this.#secrets) ? found : undefined;
   }
 
   /** Keeps the notice in the form's language. */
@@ -51,7 +51,10 @@ export class RecordDraft {
     if (!offer || this.#notice?.language === language) return;
     // A new record has no versions, though its defaults may differ from one day to the next.
     const isOutdated = offer.basis !== this.#basis && settings.mode !== 'create';
-    const restore = (): void => this.#answer(() => restoreDraft(form, offer.entries, isOutdated));
+    const restore = (): void => {
+      findSecrets(form, element, this.#secrets);
+      this.#answer(() => restoreDraft(form, offer.entries, this.#secrets, isOutdated));
+    };
     const notice = draftNotice(
       { time: offer.time, isOutdated, restore, discard: () => this.#answer() },
       language,
@@ -81,7 +84,7 @@ export class RecordDraft {
     const isFilledIn = basis !== this.#basis && !this.#hasInput;
     this.#basis = basis;
     this.#withdraw();
-    if (!offer || !isFilledIn || !wouldChange(offer, record)) return this.#write();
+    if (!offer || !isFilledIn || !wouldChange(offer, record, this.#secrets)) return this.#write();
     this.#offer = offer;
     this.show();
   }
