@@ -36,6 +36,14 @@ export class Mask {
     return [...text].filter(counts).length > this.parts.filter(counts).length;
   }
 
+  /** The fixed characters that come before a typed one. A key that is the next of these is taken for that one instead. */
+  fixedBefore(typed: string, position: number): string {
+    const end = this.parts.findIndex((part, index) => index >= position && typeof part !== 'string');
+    const slot = this.parts[end] as RegExp | undefined;
+    const isForSlot = [...typed].length === 1 && typed !== this.parts[position] && slot?.test(typed);
+    return isForSlot ? this.parts.slice(position, end).join('') : '';
+  }
+
   /** The characters that a key would delete from a masked text: those selected, or else the nearest typed one. */
   rangeToDelete(start: number, end: number, isBackward: boolean): [start: number, end: number] {
     if (start < end) return [start, end];

@@ -28,6 +28,12 @@ export function maskedBox(box: Box, mask: Mask, slots: Slots, keepsMask: boolean
         elementState: { ...elementState, value: narrow(elementState.value) },
         data: narrow(data),
       }),
+      // Under the mask "+33 9", Maskito would take a first 3 for a part of the prefix.
+      ({ elementState, data }) => {
+        const [start] = elementState.selection;
+        const isAtEnd = isOn && start === elementState.value.length;
+        return { elementState, data: isAtEnd ? mask.fixedBefore(data, start) + data : data };
+      },
     ],
   };
   /** A value that does not fit is shown as it is, and is edited freely until it does. */
