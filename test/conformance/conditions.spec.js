@@ -117,6 +117,20 @@ inEachHost('conditions', () => {
     ]);
     expect(form.one('.field-fault').textContent).to.contain('Did you mean "note"?');
   });
+
+  for (const model of ['gift', undefined]) {
+    it(`gives no default inside a dropped ${model ? 'object' : 'group'} until that shows`, () => {
+      const fee = { model: 'fee', type: 'integer', default: 5 };
+      const fields = [
+        { model: 'wrap', type: 'boolean' },
+        { model, visibleWhen: 'wrap', whenHidden: 'drop', fields: [fee] },
+      ];
+      const form = render(fields, {}, { mode: 'create' });
+      expect(form.data).to.deep.equal({});
+      form.apply(() => form.editor.field('wrap').setValue(true));
+      expect(form.data).to.deep.equal(model ? { wrap: true, gift: { fee: 5 } } : { wrap: true, fee: 5 });
+    });
+  }
 });
 
 inEachHost('compute', () => {

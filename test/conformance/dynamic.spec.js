@@ -284,4 +284,54 @@ inEachHost('dynamic', () => {
       expect(faults(render(across, {}, creating))[0]).to.match(/cycle\].*(a → o\.b → a|o\.b → a → o\.b)\.$/);
     });
   });
+
+  it('takes a number or null beside an expression, as do the other rules with a loose entry', () => {
+    const checks = [{ validWhen: '$value < 9' }, { validWhen: 'false', level: 'warn' }];
+    const fields = [
+      { model: 'a', type: 'integer', dynamic: { max: '2 + 3', min: null } },
+      { model: 'b', type: 'integer', dynamic: { max: '2 + 3', min: 0 } },
+      { model: 'c', type: 'integer', checks },
+      { model: 'pick', type: 'choice', options: ['x'], fillOnPick: { d: '$option.value', e: 1, f: true } },
+    ];
+    const form = render(fields, { a: 9, b: -1, c: 9 });
+    const paths = (found) => found.map(({ path }) => path);
+    expect([paths(form.editor.errors), paths(form.editor.warnings)]).to.deep.equal([
+      ['/a', '/b', '/c'],
+      ['/c'],
+    ]);
+    form.apply(() => form.editor.field('pick').setValue('x'));
+    expect(form.data).to.include({ d: 'x', e: 1, f: true });
+  });
+
+  describe('a default in a row', () => {
+    const columns = [
+      { model: 'name' },
+      { model: 'line', type: 'integer', readOnly: true, dynamic: { default: '$index + 1' } },
+      { model: 'label', dynamic: { default: 'name' } },
+    ];
+    const fields = [{ model: 'rows', type: 'object[]', fields: columns }];
+
+    it("is the copy's own, unless the person has typed over it or the row is a stored one", () => {
+      const form = render(fields, { rows: [{ line: 7 }] });
+      form.press('Add Rows');
+      form.enter('/rows/1/label', 'mine');
+      form.press('Copy Rows 2');
+      form.press('Copy Rows 1');
+      expect(form.data.rows).to.deep.equal([
+        { line: 7 },
+        { line: 7 },
+        { line: 3, label: 'mine' },
+        { line: 4, label: 'mine' },
+      ]);
+    });
+
+    it('stops following once the row is saved', () => {
+      const form = render(fields, {});
+      form.press('Add Rows');
+      form.enter('/rows/0/name', 'Ada');
+      form.apply(() => form.editor.markSaved());
+      form.enter('/rows/0/name', 'Bo');
+      expect(form.data.rows[0].label).to.equal('Ada');
+    });
+  });
 });

@@ -226,4 +226,25 @@ inEachHost('a file', () => {
     await finish(0);
     expect([form.data.cv.name, field.uploads]).to.deep.equal(['a.pdf', []]);
   });
+
+  it('stops the submit that waits for it when it is cancelled', async () => {
+    const onSubmit = sinon.spy();
+    const { form } = start({}, {}, { onSubmit });
+    choose(form, '/cv', fileOf('a.pdf'));
+    form.apply(() => void form.editor.submit());
+    form.press('Cancel a.pdf');
+    await until(() => !form.editor.submitting);
+    expect(onSubmit.callCount).to.equal(0);
+    form.apply(() => void form.editor.submit());
+    await until(() => onSubmit.callCount === 1);
+  });
+
+  it('reads accepted kinds with any mark between them', () => {
+    for (const accept of ['.doc; .pdf', '.doc .pdf']) {
+      const { form, calls } = start({ accept });
+      choose(form, '/cv', fileOf('a.txt'));
+      choose(form, '/cv', fileOf('a.pdf'));
+      expect(calls.map(({ file }) => file.name)).to.deep.equal(['a.pdf']);
+    }
+  });
 });

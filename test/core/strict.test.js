@@ -371,4 +371,21 @@ describe('validate with strict', () => {
       expect(await validate(fields, data)).to.deep.equal([]);
     });
   });
+
+  it('lets a read-only dynamic default go on following only while the form stays in create mode', async () => {
+    const fields = [{ model: 'host' }, { model: 'by', readOnly: true, dynamic: { default: 'host' } }];
+    const rules = async (by, mode) => {
+      const errors = await validate(
+        fields,
+        { host: 'B', by },
+        { strict: true, baseline: { host: 'A', by: 'A' }, mode },
+      );
+      return errors.map(({ rule }) => rule);
+    };
+    expect([await rules('B', 'create'), await rules('C', 'create'), await rules('B', 'edit')]).to.deep.equal([
+      [],
+      ['readOnly'],
+      ['readOnly'],
+    ]);
+  });
 });

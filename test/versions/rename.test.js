@@ -131,7 +131,7 @@ describe('renameField', () => {
 
   it("keeps a database's spelling, and a caller's own use of a name", () => {
     const rows = (name) => [
-      { MODEL: name, CAPTION: null, dynamic: { min: 'a', max: 3 } },
+      { MODEL: name, CAPTION: null, dynamic: { min: 'a', ttl: 3 } },
       {
         model: 'o',
         VISIBLE_WHEN: name,

@@ -228,7 +228,7 @@ export const DYNAMIC_NAMES = [
  */
 export const SHARED_PROPERTIES = {
   dynamic: property(
-    expressions({ properties: Object.fromEntries(DYNAMIC_NAMES.map((name) => [name, text.schema])) }),
+    expressions(DYNAMIC_NAMES),
     'Limits, texts, options and the default, each given by an expression.',
   ),
   checks: property(checks, 'What must hold for the value, each with its message. A warning does not block.'),
@@ -269,7 +269,7 @@ export const SHARED_PROPERTIES = {
     'The keyboard that a phone shows.',
     [...TEXT, ...NUMBERS],
   ),
-  accept: property(oneOrMore(plainText, /,/), 'The kinds of file, such as .pdf or image/*.', ['file']),
+  accept: property(oneOrMore(plainText, /[,;\s]/), 'The kinds of file, such as .pdf or image/*.', ['file']),
   maxSize: property(count, 'The largest file, in bytes.', ['file']),
   uploader: property(plainText, 'The registered uploader. Without one, the file is stored as a data URL.', [
     'file',

@@ -122,13 +122,31 @@ export const messages: ValueForm<string | Record<string, string>> = {
 
 const isExpression = (value: unknown): boolean => typeof value === 'string' || typeof value === 'function';
 
-/** An object with an expression under each key. */
-export function expressions(schema: Bag = {}): ValueForm<Record<string, Expression>> {
-  return structure(
-    'an object of expressions',
-    { type: 'object', additionalProperties: { type: 'string' }, ...schema },
-    (value) => isRecord(value) && Object.values(value).every(isExpression),
-  );
+const toExpression = (value: unknown): Expression =>
+  typeof value === 'function' ? (value as Expression) : String(value);
+
+/**
+ * An object with an expression under each key. Beside one, a number or a flag stands for itself and `null` for
+ * nothing, unless a key that is not among `names` shows that the object is somebody else's.
+ */
+export function expressions(names?: readonly string[]): ValueForm<Record<string, Expression>> {
+  const entry = { type: ['string', 'number', 'boolean', 'null'] };
+  const properties = names && { properties: Object.fromEntries(names.map((name) => [name, entry])) };
+  function read(stored: unknown): Record<string, Expression> | undefined {
+    const written = fromJson(stored);
+    if (!isRecord(written)) return undefined;
+    const entries = Object.entries(written).filter(([, part]) => part != null);
+    const others = entries.filter(([, part]) => !isExpression(part));
+    const isConstant = ([key, part]: [string, unknown]): boolean =>
+      typeof part !== 'object' && (names?.includes(key) ?? true);
+    const fits = !others.length || (others.length < entries.length && others.every(isConstant));
+    return fits ? Object.fromEntries(entries.map(([key, part]) => [key, toExpression(part)])) : undefined;
+  }
+  return {
+    expected: 'an object of expressions',
+    schema: { type: 'object', additionalProperties: entry, ...properties },
+    read,
+  };
 }
 
 /** One of the checks of a field. */
@@ -143,9 +161,9 @@ const level = oneOf('error', 'warning');
 function readCheck(entry: unknown): Check | undefined {
   if (!isRecord(entry)) return undefined;
   const validWhen = expression.read(entry.validWhen);
-  const isLevel = isBlank(entry.level) || level.read(entry.level);
-  if (validWhen === undefined || !isLevel) return undefined;
-  return { validWhen, message: toText(entry.message), level: level.read(entry.level) };
+  const given = entry.level === 'warn' ? 'warning' : level.read(entry.level);
+  if (validWhen === undefined || !(given ?? isBlank(entry.level))) return undefined;
+  return { validWhen, message: toText(entry.message), level: given };
 }
 
 /** A list whose every entry is of one form. */

@@ -28,6 +28,11 @@ export class Defaults {
     return this.#filled.has(node);
   }
 
+  /** It holds what its dynamic default gave it, and would follow that. */
+  isFollowing(node: FieldNode): boolean {
+    return !!node.spec.hasDynamicDefault && !node.activity.isEdited && this.#filled.has(node);
+  }
+
   isLacking(node: FieldNode): boolean {
     const { spec, conditions, activity, place } = node;
     const value = this.#defaultOf(node);
@@ -41,7 +46,7 @@ export class Defaults {
       return false;
     // A type that holds itself by default would never end.
     const recurses = spec.lazy && !isEmpty(value);
-    return !recurses && (conditions.visible || spec.rules.whenHidden !== 'drop');
+    return !recurses && !node.isDropped;
   }
 
   /** Writes the defaults that `node` and the fields below it lack, from the outside in. */

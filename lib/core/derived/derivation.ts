@@ -139,6 +139,9 @@ export class Derivation {
 
   rebase(): void {
     this.#computer.rebase();
+    if (this.#parts.settings().mode === 'create') return;
+    // An item that has been saved is no longer new.
+    this.#parts.root.walk((node) => this.#defaults.isFollowing(node) && node.activity.setEdited(true));
   }
 
   confirmDrops(): void {
@@ -165,6 +168,19 @@ export class Derivation {
 
   fillDefaults(node: FieldNode, cause: Cause): void {
     this.#defaults.fill(node, () => this.update(cause));
+  }
+
+  /** What follows its dynamic default in an item does so in its copy, where that may give another value. */
+  renewDefaults(original: FieldNode, copy: FieldNode, cause: Cause): void {
+    if (this.#defaults.isFollowing(original) && !copy.isItem) {
+      this.#parts.writer.write(copy, undefined);
+      this.update(cause);
+      return this.fillDefaults(copy, cause);
+    }
+    for (const [index, child] of original.children.entries()) {
+      const twin = copy.children[index];
+      if (twin?.definedSpec === child.definedSpec) this.renewDefaults(child, twin, cause);
+    }
   }
 
   /** The writes that give a new record its defaults and its computed values, if it lacks any. */

@@ -143,7 +143,8 @@ export class CollectionEdits {
       if (!original || original.activity.isAdded) child.activity.noteAdded();
       this.#arrange(node, node.children.toSpliced(index, 0, child));
       derivation.update(cause);
-      if (!original) derivation.fillDefaults(child, cause);
+      if (original) derivation.renewDefaults(original, child, cause);
+      else derivation.fillDefaults(child, cause);
     });
     return child;
   }

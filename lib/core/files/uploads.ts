@@ -55,6 +55,7 @@ export class Uploads {
   readonly #orderOfItems = new WeakMap<FieldNode, number>();
   readonly #parts: Parts;
   #chosen = 0;
+  #cancellations = 0;
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -64,6 +65,11 @@ export class Uploads {
   get isUnfinished(): boolean {
     const entries = [...this.#trays.values()].flatMap((tray) => tray.entries);
     return entries.some(({ transfer }) => transfer.isRunning || transfer.hasFailed);
+  }
+
+  /** Counts the running uploads that the person has stopped. */
+  get cancellations(): number {
+    return this.#cancellations;
   }
 
   of(node: FieldNode): readonly Upload[] {
@@ -119,7 +125,7 @@ export class Uploads {
       get canRetry() {
         return transfer.hasFailed;
       },
-      cancel: () => act(() => this.#remove(node, entry)),
+      cancel: () => act(() => this.#cancel(node, entry)),
       retry: () =>
         act(() => transfer.hasFailed && this.#entriesOf(node).includes(entry) && this.#run(node, entry)),
     };
@@ -166,6 +172,11 @@ export class Uploads {
       if (item) this.#orderOfItems.set(item, entry.order);
     } else values.assign(node, value);
     announce(state.language.say('uploadedFile', { name: entry.upload.name }));
+  }
+
+  #cancel(node: FieldNode, entry: Entry): void {
+    if (entry.transfer.isRunning) this.#cancellations++;
+    this.#remove(node, entry);
   }
 
   #remove(node: FieldNode, entry: Entry): void {

@@ -66,9 +66,10 @@ export class Submission {
     for (const member of family.members) member.state.validation.server.prepareRetry();
     host.submitted?.();
     const { openings } = state;
+    const cancellations = this.#cancellations;
     this.#validate((isValid) => {
-      // While a slow check ran, another record may have been opened.
-      if (state.openings !== openings) finish(false);
+      // While it waited, another record may have been opened, or a file that it was to send given up.
+      if (state.openings !== openings || this.#cancellations > cancellations) finish(false);
       else if (isValid) this.#saveAll(finish);
       else {
         this.#focusFirstError();
@@ -76,6 +77,10 @@ export class Submission {
       }
     });
     return running.promise;
+  }
+
+  get #cancellations(): number {
+    return this.family.members.reduce((sum, { uploads }) => sum + uploads.cancellations, 0);
   }
 
   #validate(done: (isValid: boolean) => void): void {

@@ -124,8 +124,11 @@ export class Audit {
     const isUnlocked = !!past.twin?.conditions.readOnly && !node.conditions.readOnly;
     if (!isUnlocked && !this.#isLocked(node)) return [];
     if (isUnlocked) return [{ node, issue: READ_ONLY, unlocked: { before: past.value } }];
+    // A form that stays in `create` mode after a save goes on following its dynamic defaults.
+    const isStillNew = this.state.settings.mode === 'create' && !!node.spec.hasDynamicDefault;
     const isExplained =
-      this.#coverage.isEditable(node.place.fullKeys) || this.#writes.explains(node, past.value === undefined);
+      this.#coverage.isEditable(node.place.fullKeys) ||
+      this.#writes.explains(node, past.value === undefined || isStillNew);
     return isExplained ? [] : [{ node, issue: READ_ONLY }];
   }
 
