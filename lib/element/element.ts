@@ -8,6 +8,14 @@ import { internals } from './internals.js';
 import { driveElement } from './owner.js';
 import { dynamicForm } from './registry.js';
 
+const DRAWN = '[data-path],.control-group,.dtf-block,.dtf-gap,.dtf-status,.dtf-draft';
+
+/** A clone, or a page that was restored from its markup, comes with dead copies of what was drawn. */
+function dropCopiedRows(element: Element): void {
+  if (!element.classList.contains('dtf-form')) return;
+  for (const row of element.querySelectorAll(`:scope>:is(${DRAWN})`)) row.remove();
+}
+
 /** The class is made only in a browser, so that importing the entry on a server does not throw. */
 export function defineElement(): void {
   if (!globalThis.customElements || customElements.get('dtf-form')) return;
@@ -35,6 +43,7 @@ export function defineElement(): void {
     readonly #internals = this.attachInternals();
     readonly #driver = driveElement(this, this.#internals, () => this.#hasMoved && this.#followPlace());
     #hasMoved = false;
+    #wasDrawn = false;
     /** The parser, React and Vue may all add a template after the element is connected. */
     readonly #children = new MutationObserver((records) => this.#onChildren(records));
     /** The field that it is bound to with `dynamic-field-value`. */
@@ -86,6 +95,11 @@ export function defineElement(): void {
       this.#noteMove();
     }
 
+    /** A nested form is reset along with the one around it. */
+    formResetCallback(): void {
+      if (this.#surroundings?.form) this.editor.reset();
+    }
+
     /** In a template, `dynamic-field-value` makes the field's value this form's record. */
     [JOIN](site: Site): () => void {
       const { config } = site.field;
@@ -109,6 +123,8 @@ export function defineElement(): void {
       if (!isThere) return this.#leave();
       const form = site ? null : this.#internals.form;
       if (this.#surroundings && this.#surroundings.site === site && this.#surroundings.form === form) return;
+      if (!this.#wasDrawn) dropCopiedRows(this);
+      this.#wasDrawn = true;
       this.#surroundings = { site, form };
       this.#driver.connect(site && { site, editsValue: site === this.#boundTo });
       this.#children.observe(this, { childList: true });

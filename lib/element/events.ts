@@ -1,3 +1,4 @@
+import { reasonOf } from '../core/faults.js';
 import type { SubmitListener } from '../core/form/api.js';
 import { withBody } from '../dom/driving/fetch.js';
 import type { FormChangeDetail } from '../dom/api.js';
@@ -35,10 +36,23 @@ export class Events {
         return detail;
       },
     });
-    this.element.dispatchEvent(event);
+    const failures = this.#dispatch(event);
+    // A listener that has thrown has saved nothing.
+    saves.push(...failures.map((failure) => Promise.reject(failure)));
     this.#wasAwaited = saves.length > 0;
     if (!saves.length) return undefined;
     // Every save is waited for, so that no second submit starts while one of them runs.
     return Promise.allSettled(saves).then(() => Promise.all(saves).catch(withBody));
   };
+
+  /** Gives an error for each listener that threw. The browser tells of these only by reporting them to the window. */
+  #dispatch(event: Event): Error[] {
+    const failures: Error[] = [];
+    const note = ({ error, message }: ErrorEvent): number =>
+      failures.push(new Error(error ? reasonOf(error) : message));
+    window.addEventListener('error', note);
+    this.element.dispatchEvent(event);
+    window.removeEventListener('error', note);
+    return failures;
+  }
 }

@@ -39,11 +39,15 @@ export class Participation {
     const { element } = host;
     const native = internals.form;
     if (!native) return;
-    joinNativeForm(form, element, native, lifetime, (event, submit) => this.#onSubmit(native, event, submit));
+    joinNativeForm(form, element, native, lifetime, {
+      onSubmit: (event, submit) => this.#onSubmit(native, event, submit),
+      resetsItself: true,
+    });
     // The record is written out when it is posted, not after each key.
     lifetime.listen(native, 'formdata', ({ formData }: FormDataEvent) => {
       const name = element.getAttribute('name');
       removeOwnEntries(element, formData);
+      form.act(() => form.host.catchUp());
       view.commit();
       if (name && !element.matches(':disabled')) formData.append(name, writeJson(form.state.data ?? {}));
     });
@@ -66,11 +70,14 @@ export class Participation {
   #onSubmit(native: HTMLFormElement, event: SubmitEvent, submit: () => Promise<boolean>): void {
     if (this.#isResubmitting) return;
     const { form, host } = this.view;
-    const outcome = submit();
     const isForBrowser = host.element.hasAttribute('name') || leadsSomewhere(event);
+    if (!isForBrowser) event.preventDefault();
+    // As with any control, nothing is checked while it is disabled, or for a button such as Cancel.
+    if (host.element.matches(':disabled') || event.submitter?.hasAttribute('formnovalidate')) return;
+    const outcome = submit();
     const mustWait = form.submission.isRunning && !event.defaultPrevented;
-    if (!isForBrowser || mustWait) event.preventDefault();
-    if (!isForBrowser || !mustWait) return;
+    if (!mustWait) return;
+    event.preventDefault();
     void outcome.then((isSaved) => {
       const isDone = this.events.wasAwaited && methodOf(event) !== 'dialog';
       if (isSaved && !isDone) setTimeout(() => this.#resubmit(native, event.submitter));

@@ -96,4 +96,73 @@ describe('the element in a native form', () => {
     fetch.restore();
     expect(fetch.args.map(([, { signal }]) => signal.aborted)).to.deep.equal([true, false]);
   });
+
+  it('does not count the record as saved when a listener throws', async () => {
+    const onSubmit = () => {
+      throw new Error('No network');
+    };
+    const form = posting(FIELDS, {}, { onSubmit });
+    form.type('/name', 'Ada');
+    // Mocha would take the browser's report of the error for a failure.
+    const { onerror } = window;
+    window.onerror = () => true;
+    form.press('Send');
+    window.onerror = onerror;
+    await until(() => !form.editor.submitting);
+    expect([form.editor.changed, form.posts]).to.deep.equal([true, []]);
+    expect(form.one('.dtf-status').textContent).to.contain('No network');
+  });
+
+  it('stays as it is when a reset is cancelled, and resets when it is not', () => {
+    const form = posting(FIELDS, { name: 'Ada' });
+    form.type('/name', 'Bo');
+    form.root.addEventListener('reset', (event) => event.preventDefault(), { once: true });
+    const state = () => [form.data.name, form.control('/name').value];
+    form.one('form').reset();
+    expect(state()).to.deep.equal(['Bo', 'Bo']);
+    form.one('form').reset();
+    expect(state()).to.deep.equal(['Ada', 'Ada']);
+  });
+
+  for (const [what, markup, posted] of [
+    [
+      'a button with formnovalidate',
+      '<dtf-form name="p"></dtf-form><button formnovalidate>Send</button>',
+      [['p', '{}']],
+    ],
+    [
+      'a disabled fieldset',
+      '<fieldset disabled><dtf-form name="p"></dtf-form></fieldset><button>Send</button>',
+      [],
+    ],
+  ]) {
+    it(`lets an invalid record pass unsaved with ${what}`, () => {
+      const onSubmit = sinon.spy();
+      const form = posting(FIELDS, {}, { html: `<form action="/people">${markup}</form>`, onSubmit });
+      form.press('Send');
+      expect([form.posts, form.messages(), onSubmit.callCount]).to.deep.equal([[posted], [], 0]);
+    });
+  }
+
+  it('posts a fraction and seconds from native boxes that name no step', () => {
+    const box = (type) =>
+      `<template dynamic-field-type="${type}"><input type="${type}" dynamic-field-value></template>`;
+    const markup = `<form action="/a"><dtf-form name="p">${box('number')}${box('time')}</dtf-form><button>Send</button></form>`;
+    const fields = [
+      { model: 'n', type: 'number' },
+      { model: 't', type: 'time' },
+    ];
+    const form = posting(fields, { n: 1.5, t: '10:00:30' }, { html: markup });
+    form.press('Send');
+    expect(form.posts).to.deep.equal([[['p', '{"n":1.5,"t":"10:00:30"}']]]);
+  });
+
+  it('gives FormData the record that was set a moment ago', () => {
+    const form = posting(FIELDS, { name: 'Ada' });
+    form.element.data = { name: 'Bo' };
+    expect([...new FormData(form.one('form'))]).to.deep.equal([
+      ['name', 'Ada'],
+      ['person', '{"name":"Bo"}'],
+    ]);
+  });
 });

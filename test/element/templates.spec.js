@@ -186,6 +186,40 @@ describe("the element's templates in markup", () => {
       );
     });
   }
+
+  it('bind a custom element that is defined later, and give it no text for an absent value', async () => {
+    const templates = template('string', '<late-box dynamic-field-value></late-box>');
+    const form = render([{ model: 'a' }, { model: 'b' }], { a: 'stored' }, { templates });
+    class LateBox extends HTMLElement {
+      box = document.createElement('input');
+      get value() {
+        return this.box.value;
+      }
+      set value(text) {
+        this.box.value = text;
+      }
+      connectedCallback() {
+        this.append(this.box);
+      }
+    }
+    customElements.define('late-box', LateBox);
+    await settle();
+    const boxes = form.all('late-box input');
+    expect(boxes.map(({ value }) => value)).to.deep.equal(['stored', '']);
+    type(boxes[1], 'new');
+    expect([form.data, boxes[1].labels[0].textContent]).to.deep.equal([{ a: 'stored', b: 'new' }, 'B']);
+  });
+
+  it('come along in a clone, which drops the copied rows', () => {
+    const form = render([{ model: 'a' }], { a: 'first' }, { templates: MINE });
+    const copy = Object.assign(form.element.cloneNode(true), {
+      fields: [{ model: 'a' }],
+      data: { a: 'second' },
+    });
+    form.root.append(copy);
+    copy.editor.refresh();
+    expect(form.all('.mine').map(({ value }) => value)).to.deep.equal(['first', 'second']);
+  });
 });
 
 describe("the element's templates in code", () => {

@@ -44,7 +44,7 @@ export class EnclosingForm {
   update(): void {
     const { controller, view } = this;
     // AngularJS decides by itself whether the browser goes on with a submit.
-    view.joinNativeForm((_event, submit) => void submit());
+    view.joinNativeForm({ onSubmit: (_event, submit) => void submit() });
     if (!controller) return;
     const rules = view.undrawnRules();
     if (view.form.state.validation.isPending) rules.push(PENDING);

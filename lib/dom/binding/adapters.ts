@@ -19,13 +19,18 @@ import { SelectAdapter } from './select.js';
 
 type ValueElement = HTMLElement & { value: unknown };
 
+const STEPPED = 'input:is([type=number],[type=time],[type=datetime-local]):not([step])';
+
 /** A box that is typed into, or a slider. */
 class BoxAdapter implements Adapter {
   constructor(
     private readonly site: Site,
     private readonly element: HTMLInputElement,
     private readonly box: Box,
-  ) {}
+  ) {
+    // Without this, the browser refuses to submit 1.5, or a time with seconds.
+    if (element.matches(STEPPED)) element.step = 'any';
+  }
 
   get isTyped(): boolean {
     return true;
@@ -106,6 +111,12 @@ class CheckAdapter implements Adapter {
 /** Any element with a `value`. It gets a copy, so that what it changes in place is an edit like any other. */
 function valueAdapter(site: Site, element: ValueElement): Adapter {
   const { kind, rules } = site.node.spec;
+  // One that starts with text would show "undefined".
+  const holdsText = typeof element.value === 'string';
+  const toElement = (value: unknown): unknown => {
+    if (rules.valueAs === 'date') return toLocalDate(value, kind) ?? null;
+    return holdsText && value == null ? '' : clone(value);
+  };
   return {
     viewValue: () => clone(element.value),
     setViewValue: (value) => (element.value = value),
@@ -115,8 +126,7 @@ function valueAdapter(site: Site, element: ValueElement): Adapter {
         ? fromLocalDate(value, kind, textContextOf(site))
         : { value: clone(value) };
     },
-    show: (value) =>
-      (element.value = rules.valueAs === 'date' ? (toLocalDate(value, kind) ?? null) : clone(value)),
+    show: (value) => (element.value = toElement(value)),
   };
 }
 

@@ -2,6 +2,7 @@ import { equal } from '../../core/data/compare.js';
 import { quote } from '../../core/faults.js';
 import type { ControlMirror, NativeControl, Site } from '../drawing/stage.js';
 import { innerControl } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
 import type { Adapter } from './adapter.js';
 import { adapterFor } from './adapters.js';
 import { ControlAttributes } from './control-attributes.js';
@@ -161,12 +162,27 @@ export class Binding implements NativeControl {
   }
 }
 
+const awaitsDefinition = (element: HTMLElement): boolean =>
+  element.localName.includes('-') && !('value' in element) && !customElements.get(element.localName);
+
+/** A value that was set before would hide the `value` of the element's class. */
+function bindOnceDefined(site: Site, element: HTMLElement): () => void {
+  const lifetime = new Lifetime();
+  void customElements.whenDefined(element.localName).then(() => {
+    if (lifetime.hasEnded) return;
+    customElements.upgrade(element);
+    site.stage.form.act(() => lifetime.add(bindControl(site, element)));
+  });
+  return () => lifetime.end();
+}
+
 /** Gives the way to undo it. */
 export function bindControl(site: Site, element: Joining): () => void {
   if (!(element instanceof HTMLElement))
     throw new TypeError(`slots.bind takes an element, not ${quote(element)}.`);
   const join = element[JOIN];
   if (join) return join.call(element, site);
+  if (awaitsDefinition(element)) return bindOnceDefined(site, element);
   const binding = new Binding(site, element);
   return () => binding.destroy();
 }

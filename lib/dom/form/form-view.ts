@@ -16,7 +16,7 @@ import type { TemplateLibrary } from '../templates/library.js';
 import { Direction } from './direction.js';
 import { Focus } from './focus.js';
 import { Keys } from './keys.js';
-import { joinNativeForm, type OnSubmit } from './native-form.js';
+import { joinNativeForm, type NativeFormHooks } from './native-form.js';
 import { Status } from './status.js';
 
 /** What a host gives the DOM layer. */
@@ -98,12 +98,12 @@ export class FormView implements Stage, Presenter {
   }
 
   /** Joins the `<form>` around it, once. Call it after each drawing, since it may be put into that only later. */
-  joinNativeForm(onSubmit?: OnSubmit): void {
+  joinNativeForm(hooks: NativeFormHooks = {}): void {
     const { form, host, lifetime } = this;
     const native = this.#isJoined || host.outer ? null : host.element.closest('form');
     if (!native) return;
     this.#isJoined = true;
-    joinNativeForm(form, host.element, native, lifetime, onSubmit);
+    joinNativeForm(form, host.element, native, lifetime, hooks);
   }
 
   /** Makes every field choose its template again. */

@@ -10,7 +10,7 @@ function keepShownValues(element: HTMLElement): void {
   for (const option of element.querySelectorAll('option')) option.defaultSelected = option.selected;
 }
 
-export type OnSubmit = (event: SubmitEvent, submit: () => Promise<boolean>) => void;
+type OnSubmit = (event: SubmitEvent, submit: () => Promise<boolean>) => void;
 
 export function methodOf({ submitter, target }: SubmitEvent): string | null {
   return submitter?.getAttribute('formmethod') ?? (target as Element).getAttribute('method');
@@ -21,40 +21,48 @@ export function leadsSomewhere(event: SubmitEvent): boolean {
   return (event.target as Element).hasAttribute('action') || methodOf(event) === 'dialog';
 }
 
-/** Makes the submit and the reset of a `<form>` this form's too. `onSubmit` hears of each, after the form has. */
+/** What a host does about the `<form>` around it. */
+export interface NativeFormHooks {
+  /** `submit` validates and saves, and cancels the event if the form is invalid. */
+  onSubmit?: OnSubmit;
+  /** The browser tells the host of a reset that nobody has cancelled, which the event cannot yet say. */
+  resetsItself?: boolean;
+}
+
+const stayOnPage: OnSubmit = (event, submit) => {
+  if (!leadsSomewhere(event)) event.preventDefault();
+  void submit();
+};
+
+/** Makes the submit and the reset of a `<form>` this form's too. */
 export function joinNativeForm(
   form: Form,
   element: HTMLElement,
   native: HTMLFormElement,
   lifetime: Lifetime,
-  onSubmit: OnSubmit = (event, submit) => {
-    if (!leadsSomewhere(event)) event.preventDefault();
-    void submit();
-  },
+  { onSubmit = stayOnPage, resetsItself }: NativeFormHooks,
 ): void {
-  function submit(): Promise<boolean> {
+  function submit(event: Event): Promise<boolean> {
     let outcome!: Promise<boolean>;
     form.act(() => {
       form.host.catchUp();
       outcome = form.submission.submit();
     });
+    if (!form.family.isValid) event.preventDefault();
     return outcome;
   }
 
-  lifetime.listen(native, 'submit', (event: SubmitEvent) => {
-    onSubmit(event, submit);
-    if (!form.family.isValid) event.preventDefault();
-  });
+  lifetime.listen(native, 'submit', (event: SubmitEvent) => onSubmit(event, () => submit(event)));
   lifetime.listen(native, 'reset', (event) => {
     if (event.defaultPrevented) return;
-    form.act(() => form.family.reset());
+    if (!resetsItself) form.act(() => form.family.reset());
     keepShownValues(element);
   });
   // Without `novalidate` the browser stops the submit itself. Its bubble gives way to the form's messages.
   const refuse = (event: Event): void => {
     if (form.family.isValid) return;
     event.preventDefault();
-    void submit();
+    void submit(event);
   };
   lifetime.listen(element, 'invalid', refuse, true);
 }
