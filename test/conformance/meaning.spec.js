@@ -132,6 +132,23 @@ inEachHost('dates and times with an offset', () => {
     return form;
   };
 
+  it('read what JSON made of a Date as that Date, under storeLike', () => {
+    const fields = [
+      { model: 'day', type: 'date', storeLike: 'Date', min: '2024-07-15', max: '2024-07-15' },
+      { model: 'at', type: 'time', storeLike: 'Date', min: '23:00' },
+    ];
+    const asJson = (value) => JSON.parse(JSON.stringify(value));
+    const saved = asJson({ day: new Date(2024, 6, 15), at: new Date(1970, 0, 1, 23, 30) });
+    const form = render(fields, { ...saved });
+    const boxes = ['/day', '/at'].map((path) => form.control(path).value);
+    expect([boxes, form.editor.valid, form.data]).to.deep.equal([['2024-07-15', '23:30'], true, saved]);
+    form.enter('/day', '2024-07-16');
+    form.enter('/at', '08:15');
+    expect(asJson(form.data)).to.deep.equal(
+      asJson({ day: new Date(2024, 6, 16), at: new Date(1970, 0, 1, 8, 15) }),
+    );
+  });
+
   it('are stored in the style of storeLike, unless the record has one of its own', () => {
     const stored = (field, text, data = {}) => enter(field, data, text).data.at;
     expect(stored({ type: 'time', storeLike: '00:00:00' }, '09:30')).to.equal('09:30:00');

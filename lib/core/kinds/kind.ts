@@ -63,9 +63,9 @@ export interface Kind {
   accepts?(value: unknown, config: FieldConfig): boolean;
   check?(value: unknown, rules: Rules, locale: string): Issue | undefined;
   /** Negative, zero or positive as the value is below, at or above a limit; NaN when they cannot be compared. */
-  compare?(value: unknown, limit: unknown): number;
+  compare?(value: unknown, limit: unknown, config: TextContext['config']): number;
   /** What is equal for values that mean the same, however they are spelled. */
-  meaning?(value: unknown): unknown;
+  meaning?(value: unknown, config: TextContext['config']): unknown;
   parse?(text: string, context: TextContext): Parsed;
   /** The text in a box, for a value that it accepts. */
   format?(value: unknown, context: TextContext): string;

@@ -35,6 +35,12 @@ export function clockText(value: Date, minutes: number): string | undefined {
   return text?.replace(/(:00)?(\.000)?Z/, '').replace(/^\+0*/, '');
 }
 
+/** The `Date` that JSON has made this text of. Any other value stays. */
+export function revived(value: unknown): unknown {
+  const date = typeof value === 'string' && value.endsWith('Z') && new Date(value);
+  return date && date.toJSON() === value ? date : value;
+}
+
 export function toMoment(value: unknown, type: Temporal): Moment | undefined {
   const isDate = value instanceof Date;
   const text = isDate ? clockText(value, isUtcDay(value, type) ? 0 : -value.getTimezoneOffset()) : value;

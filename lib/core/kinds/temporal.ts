@@ -5,6 +5,7 @@ import {
   isUtcDay,
   localOffset,
   orderMoments,
+  revived,
   toMoment,
   wallClock,
   writeMoment,
@@ -45,10 +46,15 @@ function exampleOf({ storeLike }: TextContext['config']): unknown {
   return storeLike === 'Date' ? new Date(1970, 0, 1) : storeLike;
 }
 
+/** A day or a time that is stored as a `Date` is local, though JSON writes it in UTC. An instant reads right in either. */
+function asStored(value: unknown, type: Temporal, { storeLike }: TextContext['config'] = {}): unknown {
+  return storeLike === 'Date' && type !== 'datetime' ? revived(value) : value;
+}
+
 /** The value to store for what was typed, in the style of the value that it replaces. */
 function toStored(typed: Moment, type: Temporal, context: TextContext): unknown {
   const { stored, config } = context;
-  const like = isBlank(context.like) ? exampleOf(config) : context.like;
+  const like = isBlank(context.like) ? exampleOf(config) : asStored(context.like, type, config);
   const old = toMoment(like, type);
   const next = withStyle(typed, old, type);
   if (like instanceof Date && old) {
@@ -66,8 +72,8 @@ function toStored(typed: Moment, type: Temporal, context: TextContext): unknown 
 }
 
 function temporal(type: Temporal): Kind {
-  const partsOf = (value: unknown): Moment | undefined => {
-    const moment = toMoment(value, type);
+  const partsOf = (value: unknown, config?: TextContext['config']): Moment | undefined => {
+    const moment = toMoment(asStored(value, type, config), type);
     if (!moment) return undefined;
     if (type === 'time') return { ...moment, date: '', separator: '' };
     if (type === 'date') return { ...moment, ...NO_CLOCK };
@@ -77,33 +83,34 @@ function temporal(type: Temporal): Kind {
     shape: 'leaf',
     temporal: type,
     wording: type,
-    accepts: (value) => !!toMoment(value, type),
-    compare(value, limit) {
-      const a = partsOf(value);
+    accepts: (value, config) => !!partsOf(value, config),
+    compare(value, limit, config) {
+      const a = partsOf(value, config);
       const b = partsOf(limit);
       if (!a || !b) return NaN;
       // A limit that is a day covers the whole day.
       const isDay = !toMoment(limit, type)!.clock;
       return isDay ? orderMoments({ ...a, ...NO_CLOCK }, { ...b, ...NO_CLOCK }) : orderMoments(a, b);
     },
-    meaning(value) {
-      const moment = partsOf(value)!;
+    meaning(value, config) {
+      const moment = partsOf(value, config)!;
       return [instantOf(moment), Number(`0.${moment.fraction}`), !moment.offset];
     },
-    check(value, { step }) {
-      const seconds = type === 'time' && step ? +wallClock(partsOf(value)!) / 1000 : 0;
+    check(value, config) {
+      const { step } = config;
+      const seconds = type === 'time' && step ? +wallClock(partsOf(value, config)!) / 1000 : 0;
       return seconds % Number(step) >= 1 ? { rule: 'step', limit: `${step} s` } : undefined;
     },
     parse(text, context) {
       const typed = toMoment(text.trim(), type);
       return typed ? { value: toStored(typed, type, context) } : unparsable(type);
     },
-    format(value) {
-      const moment = partsOf(value)!;
+    format(value, { config }) {
+      const moment = partsOf(value, config)!;
       return writeMoment({ ...moment, fraction: moment.fraction.slice(0, 3), offset: '' });
     },
-    display(value, { locale }) {
-      const moment = partsOf(value)!;
+    display(value, { locale, config }) {
+      const moment = partsOf(value, config)!;
       const clockStyle = Number(moment.seconds) ? 'medium' : 'short';
       const text = wallClock(moment).toLocaleString(locale, {
         timeZone: 'UTC',

@@ -12,7 +12,7 @@ type Rule = (value: unknown, node: FieldNode, form: Surroundings) => Issue | fal
 
 /** What is the same for two values of a field that differ in their spelling alone, as 1.5 and 1.50 do. */
 export function meaningOf(value: unknown, { kind, rules }: Spec): unknown {
-  return kind.meaning && kind.accepts?.(value, rules) ? kind.meaning(value) : value;
+  return kind.meaning && kind.accepts?.(value, rules) ? kind.meaning(value, rules) : value;
 }
 
 /** Characters as a database and JSON Schema count them: an emoji is one. */
@@ -44,7 +44,7 @@ function bounded(rule: 'min' | 'max', sign: number, temporalWording: string): Ru
     const { kind, rules } = node.spec;
     const limit = rules[rule];
     const compare = kind.compare ?? compareDecimals;
-    const isPast = limit !== undefined && compare(value, limit) * sign > 0;
+    const isPast = limit !== undefined && compare(value, limit, node.spec.rules) * sign > 0;
     return (
       isPast && { rule, wording: toDecimal(limit) ? rule : temporalWording, limit: shown(limit, node, form) }
     );

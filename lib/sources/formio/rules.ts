@@ -59,8 +59,9 @@ function boxesOf(part: Part): Formula[] {
 function filledRows(part: Part): Formula[] {
   const rows = ownValue(part);
   const row = itemOf(rows);
-  const cells = [...(row.parts?.keys() ?? [])].map((key) => not(isEmpty(member(row, constant(key)))));
-  return cells.length ? [overItems('some', rows, anyOf(cells))] : [];
+  const cells = [...(row.parts?.keys() ?? [])].map((key) => member(row, constant(key)));
+  const isFilled = (cell: Formula): Formula => (cell.sort === 'flag' ? cell : not(isEmpty(cell)));
+  return cells.length ? [overItems('some', rows, anyOf(cells.map(isFilled)))] : [];
 }
 
 /** A required check box must be ticked, and so must one of a required group. A required grid needs more than a row. */

@@ -14,16 +14,27 @@ const plain =
   ({ draft }) =>
     draft.setType(sort, config);
 
-/** AngularJS trims what is typed, except into a password box. */
+/** A cleared box keeps its key. AngularJS trims what is typed, except into a password box. */
 const textBox =
   (config: FieldConfig): Control =>
   ({ draft, situation }) =>
-    draft.setType('text', { ...config, normalize: situation.dialect.isAngularJs ? 'trim' : undefined });
+    draft.setType('text', {
+      ...config,
+      emptyAs: 'blank',
+      normalize: situation.dialect.isAngularJs ? 'trim' : undefined,
+    });
+
+const numberBox = (type: string): Control => plain('number', { type, emptyAs: 'null' });
 
 const dateBox =
   (type: string): Control =>
   ({ draft, situation }) =>
-    draft.setType('date', { type, storeLike: situation.dialect.isAngularJs ? 'Date' : undefined });
+    draft.setType(
+      'date',
+      situation.dialect.isAngularJs
+        ? { type, storeLike: 'Date', emptyAs: 'null' }
+        : { type, emptyAs: 'blank' },
+    );
 
 const checkbox: Control = ({ draft, props }) => {
   draft.setType('flag', { type: 'boolean' });
@@ -36,9 +47,9 @@ const INPUTS: Record<string, Control> = {
   tel: textBox({ type: 'string', inputMode: 'tel' }),
   email: textBox({ type: 'email' }),
   url: textBox({ type: 'url' }),
-  password: plain('text', { type: 'password' }),
+  password: plain('text', { type: 'password', emptyAs: 'blank' }),
   color: plain('text', { type: 'color' }),
-  number: plain('number', { type: 'number' }),
+  number: numberBox('number'),
   range: plain('number', { type: 'range' }),
   date: dateBox('date'),
   time: dateBox('time'),
@@ -106,8 +117,8 @@ const multicheckbox: Control = (part) => {
 const CONTROLS: Record<string, Control> = {
   input,
   string: input,
-  number: plain('number', { type: 'number' }),
-  integer: plain('number', { type: 'integer' }),
+  number: numberBox('number'),
+  integer: numberBox('integer'),
   textarea,
   checkbox,
   boolean: checkbox,

@@ -8,6 +8,7 @@ import type { Properties } from '../importing/properties.js';
 export function readOptions(props: Properties): Option[] | undefined {
   const valueKey = props.text('valueProp') ?? 'value';
   const labelKey = props.text('labelProp');
+  const namesKeys = !!(props.peek('valueProp') ?? labelKey);
   const groupKey = props.text('groupProp') ?? 'group';
   const disabledKey = props.text('disabledProp') ?? 'disabled';
   const disabled: string[] = [];
@@ -15,6 +16,9 @@ export function readOptions(props: Properties): Option[] | undefined {
   function toOptions(entry: unknown, outerGroup?: string): Option[] {
     if (!isRecord(entry))
       return [{ caption: asText(entry), value: entry, ...(outerGroup && { group: outerGroup }) }];
+    // ngx-formly 5 also takes these two keys alone.
+    if (!namesKeys && Object.keys(entry).sort().join() === 'key,value')
+      return toOptions({ value: entry.key, label: entry.value }, outerGroup);
     const value = own(entry, valueKey) ?? read(entry, valueKey.split('.'));
     const label = labelKey ? own(entry, labelKey) : (entry.label ?? entry.name);
     const caption = asText(label ?? value);

@@ -13,6 +13,10 @@ function enclosingField(scope: Scope, [model, ...outer]: readonly Path[]): Value
   return model && namespace({ model: scope.reach(model), parent: enclosingField(scope, outer) });
 }
 
+/** A number box holds text. */
+const viewValueOf = (value: Formula): Formula =>
+  value.sort === 'number' && !value.constant ? { ...value, sort: 'digits' } : value;
+
 export function namesOf(part: Part, value = ownValue(part)): Names {
   const { scope, parents } = part.situation;
   const model = scope.reach(part.model);
@@ -28,7 +32,15 @@ export function namesOf(part: Part, value = ownValue(part)): Names {
     formControl: namespace({ value }),
   });
   const options = namespace({ key, templateOptions: props });
-  return { model, formState: FORM_STATE, field, options, to: props, $viewValue: value, $modelValue: value };
+  return {
+    model,
+    formState: FORM_STATE,
+    field,
+    options,
+    to: props,
+    $viewValue: viewValueOf(value),
+    $modelValue: value,
+  };
 }
 
 /** Which property the script is in decides what a function there is called with. */
@@ -43,6 +55,8 @@ export function translate(part: Part, script: unknown, use: Use, value = ownValu
     expressionProperties: [model!, FORM_STATE, field!],
     validators: [namespace({ value }), field!],
   };
-  const args = part.situation.dialect.isAngularJs ? [value, value, namespace(names)] : ngxArguments[use];
+  const args = part.situation.dialect.isAngularJs
+    ? [viewValueOf(value), value, namespace(names)]
+    : ngxArguments[use];
   return translateExpression(script, names, args);
 }

@@ -28,7 +28,7 @@ function checked(formula: Formula): Formula {
 }
 
 function textOfValue(value: Formula, isNumeric: boolean): string {
-  if (value.sort === 'digits' && !isNumeric) refuse('makes text with toFixed');
+  if (value.sort === 'digits' && !isNumeric) refuse('uses a number as text');
   return value.sort === 'moment' ? refuse('gives a date object') : checked(value).text;
 }
 
@@ -140,6 +140,8 @@ export class Draft {
   finish(): FieldConfig {
     if (this.isHidden) this.config.hidden = true;
     else if (this.isConditional) this.config.visibleWhen = asCondition(this.#visible).text;
+    if (this.sort === 'text' && typeof this.config.default === 'number')
+      this.config.default = String(this.config.default);
     // Neither library minds a number in a text box, and nobody could correct one in this.
     const isLocked = !!this.#readOnly.constant?.value;
     if (isLocked && this.config.type === 'string') this.setType(undefined, ANY_VALUE);

@@ -151,3 +151,61 @@ describe("formly's ways", () => {
     expect(leftOut(definition)).to.deep.equal(['a defaultValue']);
   });
 });
+
+describe('values that the other library reads as text', () => {
+  it('keeps a grid whose check box is only unticked from counting as filled in', async () => {
+    const grid = fromFormio([input('datagrid', { ...required, components: [input('checkbox')] })]);
+    const counts = [false, true].map(async (a) => (await validate(grid, { a: [{ a }] })).length);
+    expect(await Promise.all(counts)).to.deep.equal([1, 0]);
+  });
+
+  it('compares a list with text by its items', async () => {
+    const several = input('select', { multiple: true, data: { values } });
+    const shows = (test, a) => {
+      const { fields } = fromFormio([
+        several,
+        input('textfield', { customConditional: `show = ${test}` }, 'b'),
+      ]);
+      return evaluate(fields[1].visibleWhen, { a });
+    };
+    expect(
+      await Promise.all([
+        shows('data.a == "x"', ['x']),
+        shows('data.a == "x"', ['x', 'y']),
+        shows('data.a != ""', []),
+      ]),
+    ).to.deep.equal([true, false, false]);
+  });
+
+  it("makes text of a text field's numeric default", () => {
+    for (const more of [{ defaultValue: 5 }, { customDefaultValue: 'value = 5' }])
+      expect(fromFormio([input('textfield', more)]).fields[0].default).to.equal('5');
+  });
+
+  it("lists a rule on a number box's text, and converts one on its size", () => {
+    const validators = {
+      four: '$viewValue.length == 4',
+      exact: '$viewValue === "42"',
+      big: '$viewValue > 5',
+    };
+    const definition = fromFormly([
+      { key: 'a', type: 'input', templateOptions: { type: 'number' }, validators },
+    ]);
+    expect(leftOut(definition)).to.deep.equal(['a validators.four', 'a validators.exact']);
+    expect(definition.fields[0].checks).to.deep.equal([{ validWhen: '$value > 5' }]);
+  });
+});
+
+describe("formly's controls", () => {
+  it('store the key of an option that has only a key and a value', () => {
+    const templateOptions = { options: [{ key: 'm', value: 'Male' }] };
+    const { fields } = fromFormly([{ key: 'a', type: 'select', templateOptions }]);
+    expect(fields[0].options).to.deep.equal([{ caption: 'Male', value: 'm' }]);
+  });
+
+  it('keep the key of a box that is cleared', () => {
+    const box = (type) => ({ key: type, type: 'input', templateOptions: { type } });
+    const { fields } = fromFormly(['text', 'number', 'date'].map(box));
+    expect(fields.map(({ emptyAs }) => emptyAs)).to.deep.equal(['blank', 'null', 'null']);
+  });
+});

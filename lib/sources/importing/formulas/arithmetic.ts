@@ -14,7 +14,7 @@ function checkOperands(...operands: Formula[]): void {
 
 export function joined(left: Formula, right: Formula): Formula {
   checkOperands(left, right);
-  if (left.sort === 'digits' || right.sort === 'digits') refuse('makes text with toFixed');
+  if (left.sort === 'digits' || right.sort === 'digits') refuse('uses a number as text');
   if (left.constant && right.constant) return constant(`${left.constant.value}${right.constant.value}`);
   if (left.text === BLANK.text && makesText(right)) return right;
   if (right.text === BLANK.text && makesText(left)) return left;

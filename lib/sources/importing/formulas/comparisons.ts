@@ -16,7 +16,7 @@ const ORDERS: Record<Order, (a: number, b: number) => boolean> = {
 export function equality(left: Formula, operator: '==' | '===', right: Formula): Formula {
   if (left.sort === 'moment' || right.sort === 'moment') refuse('asks whether two date objects are one');
   if (operator === '===' && (left.sort === 'digits' || right.sort === 'digits'))
-    refuse('compares the text of toFixed');
+    refuse('compares a number as text');
   if (left.constant && right.constant) {
     const [a, b] = [left.constant.value, right.constant.value];
     if (operator === '===' || typeof a === typeof b) return constant(a === b);
@@ -31,6 +31,8 @@ export function looselyEqual(left: Formula, right: Formula): Formula {
   if (left.constant && !right.constant) return looselyEqual(right, left);
   const value = right.constant?.value;
   if (value == null || left.sort === right.sort || left.constant) return equality(left, '==', right);
+  if (left.sort === 'list' && typeof value === 'string')
+    return equality(call('join', [left, constant(',')], 'text'), '==', right);
   const number = Number(value);
   if (left.sort === 'flag')
     return number === 0 || number === 1 ? equality(left, '===', constant(!!number)) : constant(false);

@@ -4,7 +4,7 @@ import { WORDS } from '../../../core/expressions/syntax.js';
 import { LIMITS } from '../../../core/faults.js';
 import { refuse } from '../untranslatable.js';
 
-/** A `date` is ISO text. A `moment` is a script's date object, and `digits` is the text that `toFixed` gives. */
+/** A `date` is ISO text. A `moment` is a script's date object, and `digits` is a number that is text, as `toFixed` gives. */
 export type Sort = 'text' | 'number' | 'flag' | 'list' | 'record' | 'date' | 'moment' | 'digits';
 
 export interface Shape {
@@ -122,6 +122,7 @@ export function member(holder: Formula, key: Formula): Formula {
   const whole = holder.constant?.value;
   if (key.constant && holder.constant && whole == null) return UNDEFINED;
   if (name === 'length' && typeof whole === 'string') return constant(whole.length);
+  if (name === 'length' && holder.sort === 'digits') refuse('counts the digits of a number');
   if (name === 'length' && !holder.parts?.has(name))
     return formula(access(holder, key), BINDING.whole, [holder], { sort: 'number' });
   const shape = holder.parts?.get(holder.sort === 'list' ? EACH : name);
