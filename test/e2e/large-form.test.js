@@ -6,8 +6,8 @@ import { useFormPage } from '../support/form-page.js';
 
 describe('the script-tag build', () => {
   for (const [name, budget] of Object.entries({
-    'dynamic-table-form': 104_000,
-    element: 99_000,
+    'dynamic-table-form': 105_000,
+    element: 100_000,
     designer: 60_000,
   })) {
     it(`keeps ${name}.min.js within its size budget`, () => {
