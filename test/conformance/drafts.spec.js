@@ -311,6 +311,18 @@ inEachHost('a draft', () => {
       },
     };
 
+    it('leaves alone a row that has been saved since it was added', () => {
+      const fields = [...places['in a new row'].fields, { model: 'name' }];
+      const first = open({}, {}, fields);
+      first.press('Add Rows');
+      first.enter('/rows/0/twice', '9');
+      first.apply(() => first.editor.markSaved());
+      first.enter('/name', 'Ada');
+      const form = reopen(first, { rows: [{ n: 1, twice: 2 }] }, {}, fields);
+      form.press('Restore');
+      expect(form.data).to.deep.equal({ rows: [{ n: 1, twice: 2 }], name: 'Ada' });
+    });
+
     for (const [where, { fields, options, at }] of Object.entries(places)) {
       for (const [typed, restored, later] of [
         [undefined, 10, 14],

@@ -27,7 +27,7 @@ export interface Draft {
   entries: readonly DraftEntry[];
 }
 
-/** Where a value was in the baseline, if it has another key now. An entry of a map takes its stored secrets along as it is renamed. */
+/** Where a renamed entry of a map was in the baseline, so that it takes its stored secrets along. */
 function originOf(value: unknown, keys: readonly Key[], baseline: Baseline): readonly Key[] | undefined {
   const copy = baseline.of(value);
   const outer = keys.slice(0, -1);
@@ -54,14 +54,22 @@ export function changesOf(data: unknown, baseline: Baseline, secrets: Secrets): 
   return entries;
 }
 
-/** The values that the person has given to fields with a dynamic default. One may be just what the record started with. */
-export function overridesOf(root: FieldNode, baseline: Baseline, secrets: Secrets): DraftEntry[] {
+/** What the person has typed over the dynamic defaults of a new record or item. It may be what that started with. */
+export function overridesOf(
+  root: FieldNode,
+  isCreating: boolean,
+  baseline: Baseline,
+  secrets: Secrets,
+): DraftEntry[] {
   const packer = new Packer(baseline, secrets);
   const entries: DraftEntry[] = [];
+  const isUnsaved = ({ isItem, place: { value } }: FieldNode): boolean =>
+    isItem && isRecord(value) && !baseline.of(value);
   root.walk((node) => {
     const { spec, activity, place } = node;
     if (!spec.hasDynamicDefault || !activity.isEdited || node.shape !== 'leaf' || secrets.covers(node))
       return;
+    if (!isCreating && !node.lineage.some(isUnsaved)) return;
     entries.push({
       keys: place.fullKeys,
       value: packer.pack(place.value, place.fullKeys, undefined),

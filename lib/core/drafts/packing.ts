@@ -22,7 +22,7 @@ function storedItemIn(packed: unknown): StoredItem | undefined {
   return sort === 'item' ? (content as StoredItem) : undefined;
 }
 
-/** In each method, `keys` is where the value is in the record, and `stored` is the part of the baseline that it continues. */
+/** In each method `keys` is the value's place in the record, and `stored` the part of the baseline that it continues. */
 export class Packer {
   constructor(
     private readonly baseline: Baseline,

@@ -19,12 +19,13 @@ export function findSecrets(form: Form, element: HTMLElement, secrets: Secrets):
 
 /** All that the person has entered and not saved: changes to the data, and text that has not reached it. */
 export function unsavedInput(
-  { state: { root, record } }: Form,
+  { state: { root, record, settings } }: Form,
   sites: Sites,
   secrets: Secrets,
 ): DraftEntry[] {
   const entries = changesOf(record.data, record.baseline, secrets);
-  if (entries.length) entries.push(...overridesOf(root, record.baseline, secrets));
+  if (entries.length)
+    entries.push(...overridesOf(root, settings.mode === 'create', record.baseline, secrets));
   root.walk((node) => {
     const { draft } = node.activity;
     const waiting = sites.of(node)[0]?.controls.find(({ isWaiting }) => isWaiting) as
