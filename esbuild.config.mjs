@@ -152,7 +152,9 @@ const builds = entries.flatMap((entry) => buildsOf(entry, compiler?.compiledSour
 const results = await Promise.allSettled([...builds, stylesheets].map((one) => build(one)));
 // esbuild has printed the reasons already.
 if (results.some(({ status }) => status === 'rejected')) process.exit(1);
-await Promise.all([...FORM_SCRIPTS, 'designer'].map((script) => compress(join(root, `dist/${script}.min.js`))));
+await Promise.all(
+  [...FORM_SCRIPTS, 'designer'].map((script) => compress(join(root, `dist/${script}.min.js`))),
+);
 
 const { DEFINITION_SCHEMA } = await importSource('lib/core/definition/definition-schema.ts');
 await writeFile(join(root, 'dist/form-definition.schema.json'), JSON.stringify(DEFINITION_SCHEMA, null, 2));

@@ -35,7 +35,10 @@ function lacksName(field: Occurrence): boolean {
   return holdsValue && field.role === 'field' && !settingOf(field, 'model') && !settingOf(field, 'compute');
 }
 
-/** The selected field has another type now. It loses a default or a limit that does not suit that, and gets a name if it must. */
+/**
+ * The selected field has another type now. It loses a default or a limit that does not suit that, and gets
+ * a name if it must.
+ */
 export function followType(state: State): State {
   const { item, page } = state;
   const field = item.field!;
