@@ -1,5 +1,6 @@
 // Turns what a CHECK says about a column into the rules of its field.
 import type { FieldConfig } from '../../core/index.js';
+import { compareDecimals } from '../../core/kinds/decimal.js';
 import { keepsValue } from './casts.js';
 import type { Condition } from './checks.js';
 import type { Dialect } from './dialect.js';
@@ -10,15 +11,24 @@ const ORDERED_TYPES = new Set(['integer', 'bigint', 'number', 'decimal', 'date',
 
 const isInequality = (operator: string): boolean => operator === '<>' || operator === '!=';
 
+/** Numbers compare exactly, whatever their size. Dates and times compare as their text. */
+function compareLimits(limit: unknown, other: unknown): number {
+  const difference = compareDecimals(limit, other);
+  if (!Number.isNaN(difference)) return difference;
+  if (limit === other) return 0;
+  return String(limit) > String(other) ? 1 : -1;
+}
+
 /** Keeps the stricter of two limits. */
 function tighten(
   field: FieldConfig,
   rule: 'min' | 'max' | 'minLength' | 'maxLength',
   limit: number | string,
 ): void {
-  const [a, b] = [field[rule], limit].map((one) => (NUMBER.test(String(one)) ? Number(one) : one));
-  if (a === undefined || (rule.startsWith('min') ? b! > a : b! < a))
-    (field as Record<string, unknown>)[rule] = limit;
+  const earlier = field[rule];
+  const direction = rule.startsWith('min') ? 1 : -1;
+  const isStricter = earlier === undefined || compareLimits(limit, earlier) * direction > 0;
+  if (isStricter) (field as Record<string, unknown>)[rule] = limit;
 }
 
 function applyToLength(field: FieldConfig, operator: string, values: string[]): void {

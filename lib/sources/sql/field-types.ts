@@ -3,6 +3,7 @@ import type { Dialect } from './dialect.js';
 
 export const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const TEMPORAL = /^\d\d(\d\d-\d\d-|:)\d\d/;
+const FLAGS = new Map(Object.entries({ 1: true, t: true, true: true, 0: false, f: false, false: false }));
 
 export const holdsText = ({ type }: FieldConfig): boolean => type === 'string' || type === 'text';
 
@@ -19,7 +20,7 @@ export function toValue(text: string, { type }: FieldConfig, dialect: Dialect): 
     case 'choices':
       return text ? text.split(',') : [];
     case 'boolean':
-      return /^(1|t|true)$/i.test(text) || (/^(0|f|false)$/i.test(text) ? false : undefined);
+      return FLAGS.get(text.toLowerCase());
     case 'integer':
     case 'bigint':
       if (!/^-?\d+$/.test(text)) return undefined;

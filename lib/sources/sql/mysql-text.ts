@@ -22,23 +22,34 @@ export function mayBeGarbled(text: string): boolean {
   return text.includes('?');
 }
 
+/** Rewrites the SQL between the string literals, and the literals, each in its own way. */
+function rewrite(
+  sql: string,
+  ofCode: (code: string) => string,
+  ofLiteral = (literal: string) => literal,
+): string {
+  const parts = sql.split(new RegExp(`(${LITERAL.source})`));
+  return parts.map((part, at) => (at % 2 ? ofLiteral(part) : ofCode(part))).join('');
+}
+
 /** MySQL escapes an expression once more, names each literal's character set, and brackets a negated number. */
 export function plainExpression(printed: string): string {
-  return printed
-    .replace(/\\([^])/g, '$1')
-    .replace(/(?<=^|[(, ])_(utf|latin|ascii|binary|cp)[a-z\d]*(?=')/g, '')
-    .replace(/-\(([\d.]+)\)/g, '-$1');
+  return rewrite(printed.replace(/\\([^])/g, '$1'), (code) =>
+    code.replace(/(?<=^|[(, ])_(utf|latin|ascii|binary|cp)[a-z\d]*$/, '').replace(/-\(([\d.]+)\)/g, '-$1'),
+  );
+}
+
+/** In MySQL `length` counts bytes. */
+const withStandardNames = (code: string): string => code.replace(/\blength\(/gi, 'octet_length(');
+
+/** One that may be garbled becomes a call, of which no rule is made. */
+function toStandardLiteral(literal: string): string {
+  const [text = ''] = literalsIn(literal);
+  return mayBeGarbled(text) ? 'unknown()' : standardLiteral(text);
 }
 
 /** A CHECK as standard SQL. */
 export function checkTokens(clause: string, isMariaDb: boolean): Token[] {
   const plain = isMariaDb ? clause : plainExpression(clause);
-  const standard = plain
-    .replace(LITERAL, (literal) => {
-      const [text = ''] = literalsIn(literal);
-      return mayBeGarbled(text) ? 'unknown()' : standardLiteral(text);
-    })
-    // Here `length` counts bytes.
-    .replace(/\blength\(/gi, 'octet_length(');
-  return tokenize(standard, true);
+  return tokenize(rewrite(plain, withStandardNames, toStandardLiteral), true);
 }

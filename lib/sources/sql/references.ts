@@ -1,5 +1,12 @@
 import type { FieldConfig, Option, OptionsFrom } from '../../core/index.js';
-import { select, type Column, type Dialect, type SqlDatabase, type SqlTable } from './dialect.js';
+import {
+  select,
+  type Column,
+  type Dialect,
+  type ForeignKey,
+  type SqlDatabase,
+  type SqlTable,
+} from './dialect.js';
 import { holdsText, holdsWholeNumber } from './field-types.js';
 
 /** What a foreign key of one column points at. It is the field's `references`. */
@@ -16,6 +23,19 @@ export interface SqlReference {
 export interface SqlFormOptions {
   /** Where the look-up in `column` finds its options. Without this, those of a small table are put in the form itself. */
   optionsFrom?(reference: SqlReference, column: string): OptionsFrom;
+}
+
+/** A database, with the tables that it has. */
+interface Catalogue {
+  db: SqlDatabase;
+  dialect: Dialect;
+  all: readonly SqlTable[];
+}
+
+/** The foreign key that a column is part of, and the column that it points at. */
+interface Link {
+  key: ForeignKey;
+  to: string;
 }
 
 /** The most options that are put in a form. */
@@ -48,8 +68,7 @@ function optionValue(key: unknown, type: string, { bigintsAsText }: Dialect): un
 }
 
 async function readOptions(
-  db: SqlDatabase,
-  dialect: Dialect,
+  { db, dialect }: Catalogue,
   target: SqlTable,
   { column, caption, type }: SqlReference,
 ): Promise<Option[]> {
@@ -65,12 +84,11 @@ async function readOptions(
 }
 
 /** Makes a column's field a look-up. With too many rows to list and nowhere to ask, it keeps its own type. */
-export async function toLookup(
+async function toLookup(
   field: FieldConfig,
   references: SqlReference,
   target: SqlTable,
-  db: SqlDatabase,
-  dialect: Dialect,
+  catalogue: Catalogue,
   { optionsFrom }: SqlFormOptions,
 ): Promise<FieldConfig> {
   const { model, readOnly, nullable, required, description, default: initial } = field;
@@ -81,9 +99,36 @@ export async function toLookup(
     references,
   };
   if (optionsFrom) return { ...lookup, optionsFrom: optionsFrom(references, String(model?.[0])) };
-  const options = await readOptions(db, dialect, target, references);
+  const options = await readOptions(catalogue, target, references);
   const listable = options.length <= MOST_OPTIONS && options.every(({ value }) => typeof value !== 'object');
   return listable
     ? { ...lookup, options: options.sort((a, b) => a.caption.localeCompare(b.caption)) }
     : { ...field, references };
+}
+
+/** Of the keys that a column is part of, one that it makes alone comes first. */
+export function linkOf(keys: readonly ForeignKey[], isColumn: (name: string) => boolean): Link | undefined {
+  const links = keys.flatMap((key) =>
+    key.columns.filter(([from]) => isColumn(from)).map(([, to]) => ({ key, to })),
+  );
+  return links.find(({ key }) => key.columns.length === 1) ?? links[0];
+}
+
+/** A column that is a whole foreign key becomes a look-up, if the connection may read what it points at. */
+export async function withLink(
+  field: FieldConfig,
+  column: Column,
+  { key, to }: Link,
+  catalogue: Catalogue,
+  options: SqlFormOptions,
+): Promise<FieldConfig> {
+  const target = { table: key.table.name, column: to };
+  if (key.columns.length > 1) return { ...field, references: { ...target, composite: key.id } };
+
+  const { db, dialect, all } = catalogue;
+  const { columns } = await dialect.describe(db, key.table, all);
+  const readable = columns.filter(({ unreadable }) => !unreadable);
+  if (!readable.some(({ name }) => name === to)) return field;
+  const reference = { ...target, caption: captionColumns(readable, to), type: String(column.type.type) };
+  return toLookup(field, reference, key.table, catalogue, options);
 }

@@ -1,10 +1,10 @@
 import type { FieldConfig, FormDefinition } from '../../core/index.js';
 import { readCheck } from './checks.js';
 import { columnField } from './column-field.js';
-import type { Dialect, SqlDatabase, SqlTable } from './dialect.js';
+import type { Column, Dialect, SqlDatabase, SqlTable } from './dialect.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
-import { captionColumns, toLookup, type SqlFormOptions } from './references.js';
+import { captionColumns, linkOf, withLink, type SqlFormOptions } from './references.js';
 import { sqlite } from './sqlite.js';
 
 const dialects: ReadonlyMap<string, Dialect> = new Map(Object.entries({ sqlite, postgres, mysql }));
@@ -28,28 +28,11 @@ export async function fromSqlTable(
   const fields: FieldConfig[] = [];
   // One query at a time, since `db` may be a single connection.
   for (const column of columns) {
-    const names = (other: string): boolean =>
-      other === column.name ||
-      (other.toLowerCase() === column.name.toLowerCase() && !columns.some((one) => one.name === other));
-    const field = columnField(
-      column,
-      table,
-      conditions.filter((condition) => names(condition.column)),
-      dialect,
-    );
-    const keys = foreignKeys.filter((key) => key.columns.some(([from]) => names(from)));
-    const key = keys.find((one) => one.columns.length === 1) ?? keys[0];
-    const to = key?.columns.find(([from]) => names(from))![1] ?? '';
-    if (!key) fields.push(field);
-    else if (key.columns.length > 1)
-      fields.push({ ...field, references: { table: key.table.name, column: to, composite: key.id } });
-    else {
-      const theirs = (await dialect.describe(db, key.table, all)).columns.filter((one) => !one.unreadable);
-      const caption = captionColumns(theirs, to);
-      const reference = { table: key.table.name, column: to, caption, type: String(column.type.type) };
-      const canList = theirs.some((one) => one.name === to);
-      fields.push(canList ? await toLookup(field, reference, key.table, db, dialect, options) : field);
-    }
+    const isThis = (other: string): boolean => namesColumn(other, column, columns);
+    const ownConditions = conditions.filter((condition) => isThis(condition.column));
+    const field = columnField(column, table, ownConditions, dialect);
+    const link = linkOf(foreignKeys, isThis);
+    fields.push(link ? await withLink(field, column, link, { db, dialect, all }, options) : field);
   }
   return { title: table.name, fields };
 }
@@ -60,6 +43,12 @@ export async function namingColumns(db: SqlDatabase, name: string | SqlTable): P
   const all = await dialect.tables(db);
   const { columns } = await dialect.describe(db, findTable(all, name), all);
   return captionColumns(columns.filter((one) => !one.unreadable));
+}
+
+/** A CHECK or a key may spell a name in another case, unless that is the name of another column. */
+function namesColumn(name: string, column: Column, columns: readonly Column[]): boolean {
+  if (name === column.name) return true;
+  return name.toLowerCase() === column.name.toLowerCase() && !columns.some((one) => one.name === name);
 }
 
 function findTable(all: readonly SqlTable[], name: string | SqlTable): SqlTable {

@@ -18,7 +18,8 @@ const SCRIPT = String.raw`
   CREATE TABLE checked (
     age int CHECK (age BETWEEN -1 AND 140), size varchar(9) COLLATE utf8mb4_bin CHECK (size IN ('S', 'it''s')),
     any_case varchar(9) CHECK (any_case IN ('S')), code varchar(9) COLLATE utf8mb4_bin CHECK (char_length(code) = 2),
-    bytes varchar(9) COLLATE utf8mb4_bin CHECK (length(bytes) >= 4), slug varchar(9) NOT NULL);
+    bytes varchar(9) COLLATE utf8mb4_bin CHECK (length(bytes) >= 4), slug varchar(9) NOT NULL,
+    unit varchar(12) COLLATE utf8mb4_bin CHECK (unit IN ('length(cm)', '-(1)', 'in _utf8')));
   CREATE TRIGGER fill BEFORE INSERT ON checked FOR EACH ROW SET NEW.slug = 'x'`;
 
 describe('forms from mysql tables', () => {
@@ -87,5 +88,10 @@ describe('forms from mysql tables', () => {
       undefined,
       undefined,
     ]);
+  });
+
+  it('keeps an option as it is written, also where it looks like SQL', async () => {
+    const { unit } = await fieldsOf('checked');
+    expect(unit.options).to.deep.equal(['length(cm)', '-(1)', 'in _utf8']);
   });
 });

@@ -56,6 +56,13 @@ describe('forms from SQLite tables', () => {
     expect(field.min).to.equal(0);
   });
 
+  it('keeps the stricter of two limits, also where they differ past the digits of a number', async () => {
+    const [big, day] = await fieldsOf(`
+      big INT CHECK (big <= 9007199254740993 AND big <= 9007199254740992),
+      day DATE CHECK (day >= '2021-01-01' AND day >= '2020-01-01')`);
+    expect([big.max, day.min]).to.deep.equal(['9007199254740992', '2021-01-01']);
+  });
+
   it('names the remedy for an unknown table or dialect', async () => {
     expect(await reasonOf(fromSqlTable(inMemory(''), 'gone'))).to.match(/unknown-table.*"gone".*listTables/);
     expect(await reasonOf(listTables({ dialect: 'oracle' }))).to.match(/unknown-dialect.*"oracle".*"sqlite"/);
