@@ -2,7 +2,7 @@ import type { Key } from '../../core/data/access.js';
 import { entryOf } from '../../core/data/grouping.js';
 import { LIMITS } from '../../core/faults.js';
 import { pathTo } from '../field-path.js';
-import { parseKey } from '../keys.js';
+import { parseKey } from '../syntax/keys.js';
 import {
   EACH,
   isPlainName,

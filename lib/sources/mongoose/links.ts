@@ -1,7 +1,7 @@
 import { isRecord, type Bag } from '../../core/data/access.js';
 import { FaultError, quote } from '../../core/faults.js';
 import type { FieldConfig } from '../../core/index.js';
-import { translate, type Names } from '../json-schema/syntax/expressions.js';
+import { translate, type Names } from '../syntax/expressions.js';
 import { formOf } from './annotations.js';
 import { siblingExpression, type Place } from './place.js';
 

@@ -1,4 +1,4 @@
-import { ancestorExpression, memberExpression } from '../json-schema/syntax/expressions.js';
+import { ancestorExpression, memberExpression } from '../syntax/expressions.js';
 
 /** The expression that reads a Mongoose path beside the field. */
 export const siblingExpression = (path: string): string => memberExpression('$this', path.split('.'));

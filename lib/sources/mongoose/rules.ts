@@ -1,6 +1,6 @@
 import { isBlank, isRecord, own, type Bag } from '../../core/data/access.js';
 import type { FieldConfig } from '../../core/index.js';
-import { toUnicodePattern } from '../json-schema/syntax/patterns.js';
+import { toUnicodePattern } from '../syntax/patterns.js';
 import { limitOf, type SchemaType } from './schema.js';
 
 const LIMITS = {

@@ -113,11 +113,11 @@ export class Addresses {
 
   /** Unknown keywords may hold schemas too, as OpenAPI's `components` does. Their ids come after the real ones. */
   private index(value: unknown, place: Place): void {
-    const unknown: Visit[] = [{ value, place }];
-    for (const next of unknown) this.visit(next, unknown);
+    const deferred: Visit[] = [{ value, place }];
+    for (const next of deferred) this.visit(next, deferred);
   }
 
-  private visit({ value: schema, place: outer }: Visit, unknown: Visit[]): void {
+  private visit({ value: schema, place: outer }: Visit, deferred: Visit[]): void {
     if (!isRecord(schema) || this.places.has(schema)) return;
     const place = this.identify(schema, outer);
     this.places.set(schema, place);
@@ -126,11 +126,11 @@ export class Addresses {
       const isMap = SCHEMA_MAP_KEYWORDS.has(keyword) && isRecord(value);
       if (isList || isMap) {
         for (const [key, part] of Object.entries(value))
-          this.visit({ value: part, place: below(place, keyword, key) }, unknown);
+          this.visit({ value: part, place: below(place, keyword, key) }, deferred);
       } else if (isRecord(value) && !DATA_KEYWORD.test(keyword)) {
         const next = { value, place: below(place, keyword) };
-        if (SCHEMA_KEYWORDS.has(keyword)) this.visit(next, unknown);
-        else unknown.push(next);
+        if (SCHEMA_KEYWORDS.has(keyword)) this.visit(next, deferred);
+        else deferred.push(next);
       }
     }
   }

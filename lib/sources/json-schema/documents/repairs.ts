@@ -5,7 +5,7 @@ import { toDecimal } from '../../../core/kinds/decimal.js';
 import { Merged } from '../merged.js';
 import { spellingOf } from '../moments.js';
 import { entriesOf, listOf, type Schema } from '../schema.js';
-import { toUnicodePattern } from '../syntax/patterns.js';
+import { toUnicodePattern } from '../../syntax/patterns.js';
 import type { Documents } from './documents.js';
 
 /** Mends one matter in a schema. It adds the reason for whatever it has to take out. */

@@ -1,7 +1,7 @@
 import type { FieldConfig } from '../../../core/index.js';
 import type { Merged } from '../merged.js';
 import { definedOnly, listOf, type Schema } from '../schema.js';
-import { readMarkdown } from '../syntax/markdown.js';
+import { readMarkdown } from '../../syntax/markdown.js';
 
 const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems'];
 const BOUNDS = { minimum: 'min', maximum: 'max' };

@@ -7,8 +7,8 @@ import {
   translateText,
   type Names,
   type Scopes,
-} from '../syntax/expressions.js';
-import { parseKey } from '../../keys.js';
+} from '../../syntax/expressions.js';
+import { parseKey } from '../../syntax/keys.js';
 import { toMessages } from './messages.js';
 
 const NAMES: Names = {

@@ -1,7 +1,7 @@
 import { isRecord, own, type Bag, type Key } from '../../../core/data/access.js';
 import { toKeys } from '../../../core/data/paths.js';
 import { listOf } from '../schema.js';
-import { ancestorExpression, memberExpression } from '../syntax/expressions.js';
+import { ancestorExpression, memberExpression } from '../../syntax/expressions.js';
 
 /** `a == 1` is about a sibling, `../a` about the object above, and `#/a/0/b` about the whole record. */
 function toExpression(condition: unknown): string {

@@ -1,7 +1,7 @@
 import { isRecord, type Key } from '../../../core/data/access.js';
 import type { Merged } from '../merged.js';
-import type { Scopes } from '../syntax/expressions.js';
-import { parseKey, type FormKey } from '../../keys.js';
+import type { Scopes } from '../../syntax/expressions.js';
+import { parseKey, type FormKey } from '../../syntax/keys.js';
 
 /** Where in the data a list of entries is. */
 export interface Place {

@@ -1,7 +1,7 @@
 // What surrounds a control: its caption, its texts, its classes, and whether it can be edited.
 import { flag, text, textOrFalse } from '../../../../core/definition/value-forms.js';
 import type { FieldConfig } from '../../../../core/index.js';
-import { readMarkdown } from '../../syntax/markdown.js';
+import { readMarkdown } from '../../../syntax/markdown.js';
 import type { Site } from '../site.js';
 import type { Ui } from '../ui.js';
 

@@ -1,4 +1,4 @@
-import type { Key } from '../core/data/access.js';
+import type { Key } from '../../core/data/access.js';
 
 /** A key of angular-schema-form. `''` stands for "each item", written `[]`. */
 export type FormKey = readonly Key[];

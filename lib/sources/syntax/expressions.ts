@@ -1,7 +1,7 @@
-import { own } from '../../../core/data/access.js';
-import { compile } from '../../../core/expressions/compile.js';
-import { FaultError, LIMITS, quote } from '../../../core/faults.js';
-import { parseKey } from '../../keys.js';
+import { own } from '../../core/data/access.js';
+import { compile } from '../../core/expressions/compile.js';
+import { FaultError, LIMITS, quote } from '../../core/faults.js';
+import { parseKey } from './keys.js';
 
 /** For each enclosing object, outermost first: whether it is an item of an array. */
 export type Scopes = readonly boolean[];

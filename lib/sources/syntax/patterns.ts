@@ -1,4 +1,4 @@
-import { own } from '../../../core/data/access.js';
+import { own } from '../../core/data/access.js';
 import { classMembers, compiles, ESCAPE, escapeMembers, literal, POSIX_CLASS } from './characters.js';
 import { otherCases } from './letter-case.js';
 

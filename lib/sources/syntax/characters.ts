@@ -1,4 +1,4 @@
-import { own } from '../../../core/data/access.js';
+import { own } from '../../core/data/access.js';
 
 const POSIX_CLASSES: Record<string, string> = {
   alnum: '0-9A-Za-z',
