@@ -43,6 +43,19 @@ describe('the element in a native form', () => {
     expect(form.posts[0][1]).to.deep.equal(['person', '{"name":"Grace"}']);
   });
 
+  for (const checking of ['', 'novalidate']) {
+    it(`focuses the first error of two invalid elements in <form ${checking}>`, async () => {
+      const html = `<form ${checking}><dtf-form></dtf-form><dtf-form></dtf-form><button>Send</button></form>`;
+      const form = render(FIELDS, {}, { html });
+      const second = form.root.querySelectorAll('dtf-form')[1];
+      Object.assign(second, { fields: [{ model: 'town', required: true }], data: {} });
+      await settle();
+      form.press('Send');
+      expect(form.messages()).to.deep.equal(['Name is required', 'Town is required']);
+      expect(document.activeElement).to.equal(form.control('/name'));
+    });
+  }
+
   for (const isFree of [true, false]) {
     it(`waits for a slow rule, and then ${isFree ? 'posts' : 'refuses'}`, async () => {
       const answer = deferred();

@@ -1,4 +1,5 @@
 import type { Form } from '../../core/form/form.js';
+import { focusedNear } from '../elements.js';
 import type { Lifetime } from '../lifetime.js';
 
 /** The browser goes on to put every control back to its default, so that has to be what it shows now. */
@@ -8,6 +9,13 @@ function keepShownValues(element: HTMLElement): void {
     if (!['radio', 'checkbox', 'file'].includes(control.type)) control.defaultValue = control.value;
   }
   for (const option of element.querySelectorAll('option')) option.defaultSelected = option.selected;
+}
+
+/** Several forms may share a `<form>`, and each shows its first error in turn. The first of all is to keep the focus. */
+function focusedErrorBefore(element: HTMLElement, native: HTMLFormElement): HTMLElement | undefined {
+  const focused = focusedNear(element);
+  if (!focused?.matches('.dtf-form [aria-invalid=true]') || !native.contains(focused)) return undefined;
+  return element.compareDocumentPosition(focused) === Node.DOCUMENT_POSITION_PRECEDING ? focused : undefined;
 }
 
 type OnSubmit = (event: SubmitEvent, submit: () => Promise<boolean>) => void;
@@ -43,11 +51,13 @@ export function joinNativeForm(
   { onSubmit = stayOnPage, resetsItself }: NativeFormHooks,
 ): void {
   function submit(event: Event): Promise<boolean> {
+    const earlierError = focusedErrorBefore(element, native);
     let outcome!: Promise<boolean>;
     form.act(() => {
       form.host.catchUp();
       outcome = form.submission.submit();
     });
+    earlierError?.focus();
     if (!form.family.isValid) event.preventDefault();
     return outcome;
   }
