@@ -70,6 +70,36 @@ describe("a field's properties in the designer", () => {
     expect(await pane('properties').getByRole('button', { name: 'Type it' }).count()).to.equal(2);
   });
 
+  it('compares a field with another of its sort, or with today, from lists alone', async () => {
+    await open([
+      { model: 'start', type: 'date' },
+      { model: 'days', type: 'integer' },
+      { model: 'end', type: 'date', checks: [{ validWhen: '$value >= today()', message: 'Too soon' }] },
+    ]);
+    await row('End').click();
+    const other = property('What condition 1 compares with');
+    expect(await other.locator('option').allTextContents()).to.deep.equal(['A value', 'Today', 'Start']);
+    expect(await other.inputValue()).to.equal('Today');
+    await other.selectOption('Start');
+    expect((await fields())[2].checks[0].validWhen).to.equal('$value >= start');
+    await designer.expectAccessible();
+
+    await other.selectOption('A value');
+    await property('Value of condition 1').fill('2030-01-31');
+    expect((await fields())[2].checks[0].validWhen).to.equal("$value >= '2030-01-31'");
+  });
+
+  it('leaves a comparison with a formula as it was typed', async () => {
+    await open([
+      { model: 'a', type: 'integer' },
+      { model: 'b', visibleWhen: 'a > a * 2' },
+    ]);
+    await row('B').click();
+    expect(await pane('properties').getByRole('textbox', { name: 'Show when' }).inputValue()).to.equal(
+      'a > a * 2',
+    );
+  });
+
   it("records one step when a stored option's value is cleared, and none as its text is typed", async () => {
     await open([{ model: 'a', type: 'choice', options: { s: 'Sick' } }]);
     await row('A').click();

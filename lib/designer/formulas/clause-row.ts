@@ -6,6 +6,7 @@ import type { Occurrence } from '../../versions/written/occurrences.js';
 import { optionsOf } from '../model/stored.js';
 import { WORDS, type Say } from '../words.js';
 import { DATE_TESTS, takesValue, TESTS, testsFor, type Clause } from './clauses.js';
+import { counterpartsOf } from './counterparts.js';
 import type { Named } from './vocabulary.js';
 
 const BOXES: Record<string, string> = { date: 'date', time: 'time', datetime: 'datetime-local' };
@@ -64,7 +65,7 @@ interface RowEvents {
   removed(): void;
 }
 
-/** One comparison: a field, a test and a value. */
+/** One comparison: a field, a test, and a value or another field. */
 export function clauseRow(
   clause: Clause,
   number: number,
@@ -94,9 +95,16 @@ export function clauseRow(
       change({ ...current, test }, true),
     ),
   );
-  const enter = (value: unknown): void => change({ ...current, value }, false);
-  if (takesValue(clause.test))
+  const counterparts = counterpartsOf(named, names, say);
+  if (takesValue(clause.test) && counterparts.length) {
+    const choices = [[undefined, say(WORDS.aValue)] as const, ...counterparts];
+    const compareWith = (other: string | undefined): void => change({ ...current, other }, true);
+    row.append(picker(say(WORDS.conditionOther, { number }), choices, clause.other, compareWith));
+  }
+  if (takesValue(clause.test) && clause.other === undefined) {
+    const enter = (value: unknown): void => change({ ...current, value }, false);
     row.append(valueControl(say(WORDS.conditionValue, { number }), named.field, clause.value, enter));
+  }
   row.append(remove);
   return row;
 }

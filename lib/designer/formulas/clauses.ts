@@ -1,4 +1,5 @@
-// The conditions that can be picked from lists: comparisons of fields with values, joined by one of && and ||.
+// The conditions that can be picked from lists: comparisons of fields with values or with each other,
+// joined by one of && and ||.
 import { parseExpression, type Syntax } from '../../core/expressions/syntax.js';
 import { unlessFaulty } from '../../core/faults.js';
 import { KINDS } from '../../core/kinds/built-in.js';
@@ -35,6 +36,8 @@ export interface Clause {
   field: string;
   test: Test;
   value?: unknown;
+  /** The expression that stands in the place of a value, such as the name of another field. */
+  other?: string;
 }
 
 export interface Condition {
@@ -77,9 +80,11 @@ function clauseOf(syntax: Syntax, source: string): Clause | undefined {
   const isNegated = syntax.kind === 'unary' && syntax.operator === '!';
   const { subject, other, form } = comparisonIn(isNegated ? syntax.operand : syntax);
   const test = (isNegated ? '!' : '') + form;
+  if (!subject || !Object.hasOwn(TESTS, test)) return undefined;
+  const textOf = ({ start, end }: Syntax): string => source.slice(start, end);
+  const clause = { field: textOf(subject), test: test as Test };
   const literal = literalOf(other);
-  if (!subject || !Object.hasOwn(TESTS, test) || (other && !literal)) return undefined;
-  return { field: source.slice(subject.start, subject.end), test: test as Test, value: literal?.value };
+  return other && !literal ? { ...clause, other: textOf(other) } : { ...clause, value: literal?.value };
 }
 
 /** Gives nothing for an expression that is more than that. */
@@ -97,9 +102,9 @@ export function readCondition(source: string): Condition | undefined {
 /** A clause that still lacks its value is left out. */
 export function writeCondition({ clauses, join }: Condition): string {
   return clauses
-    .filter(({ test, value }) => !takesValue(test) || value !== undefined)
-    .map(({ field, test, value }) =>
-      test.replace(/[FV]/g, (mark) => (mark === 'F' ? field : writeLiteral(value))),
+    .filter(({ test, value, other }) => !takesValue(test) || (other ?? value) !== undefined)
+    .map(({ field, test, value, other }) =>
+      test.replace(/[FV]/g, (mark) => (mark === 'F' ? field : (other ?? writeLiteral(value)))),
     )
     .join(` ${join} `);
 }

@@ -12,7 +12,8 @@ import {
 } from '../../dom/elements.js';
 import { WORDS } from '../words.js';
 import { clauseAbout, clauseRow, picker } from './clause-row.js';
-import { readCondition, writeCondition, type Condition } from './clauses.js';
+import { readCondition, writeCondition, type Clause, type Condition } from './clauses.js';
+import { counterpartsOf } from './counterparts.js';
 import { formulaBox } from './formula-box.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -57,8 +58,13 @@ class ConditionBox {
   #pickable(): Condition | undefined {
     const condition = readCondition(this.#text);
     if (!condition?.clauses.length) return condition;
-    const names = new Set(this.vocabulary().names.map(({ text }) => text));
-    return condition.clauses.every(({ field }) => names.has(field)) ? condition : undefined;
+    const { names, say } = this.vocabulary();
+    const isListed = ({ field, other }: Clause): boolean => {
+      const named = names.find(({ text }) => text === field);
+      if (!named) return false;
+      return other === undefined || counterpartsOf(named, names, say).some(([text]) => text === other);
+    };
+    return condition.clauses.every(isListed) ? condition : undefined;
   }
 
   #follow(): void {
