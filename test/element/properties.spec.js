@@ -95,6 +95,22 @@ describe("the element's properties", () => {
     });
   }
 
+  it('keep the edits when the same frozen record is given again, and open it anew after another', () => {
+    const given = deepFreeze(record());
+    const form = render(fields(), given);
+    form.type('/name', 'Grace');
+    form.apply((element) => (element.data = given));
+    expect([form.data.name, form.control('/name').value, form.editor.canUndo]).to.deep.equal([
+      'Grace',
+      'Grace',
+      true,
+    ]);
+
+    form.apply((element) => (element.data = deepFreeze({ name: 'Alan' })));
+    form.apply((element) => (element.data = given));
+    expect([form.data, form.editor.canUndo]).to.deep.equal([record(), false]);
+  });
+
   it('go on with the equal object that was given last, and keep half-typed text', () => {
     const [first, second] = [record(), record()];
     const form = render(fields(), first);

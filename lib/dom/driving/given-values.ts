@@ -22,7 +22,7 @@ function editable(data: unknown): unknown {
 /** Leaves out of the inputs what the form holds already, so that it disturbs nothing. */
 export class GivenValues {
   #fields: { value: unknown } | undefined;
-  #promise: unknown;
+  #data: unknown;
 
   constructor(private readonly form: Form) {}
 
@@ -52,11 +52,12 @@ export class GivenValues {
 
   #siftData(data: unknown): Bag {
     const { form } = this;
-    const isKnownPromise = isThenable(data) && data === this.#promise;
-    this.#promise = data;
-    if (isKnownPromise) return {};
-    if (isThenable(data)) return { data: Promise.resolve(data).then(editable) };
+    const isGivenAgain = data === this.#data;
+    this.#data = data;
+    if (isThenable(data)) return isGivenAgain ? {} : { data: Promise.resolve(data).then(editable) };
     const isOpen = form.intake.hasData && form.intake.records > 0;
+    // It cannot have changed, and the person's edits are in its copy.
+    if (isOpen && isGivenAgain && isContainer(data) && Object.isFrozen(data)) return {};
     const held = form.state.data;
     const isSame =
       isOpen && (data === held || (isContainer(data) && unlessTooDeep(() => equal(data, held), false)));
