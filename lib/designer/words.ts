@@ -119,3 +119,6 @@ export const WORDS = {
 };
 
 export type Say = (text: string, params?: Record<string, unknown>) => string;
+
+/** A name or a value, as it stands in one of these texts. */
+export const quoted = (text: string): string => `“${text}”`;

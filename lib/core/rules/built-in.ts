@@ -44,7 +44,7 @@ function bounded(rule: 'min' | 'max', sign: number, temporalWording: string): Ru
     const { kind, rules } = node.spec;
     const limit = rules[rule];
     const compare = kind.compare ?? compareDecimals;
-    const isPast = limit !== undefined && compare(value, limit, node.spec.rules) * sign > 0;
+    const isPast = limit !== undefined && compare(value, limit, rules) * sign > 0;
     return (
       isPast && { rule, wording: toDecimal(limit) ? rule : temporalWording, limit: shown(limit, node, form) }
     );

@@ -1,7 +1,6 @@
 // Adds, moves, copies and deletes fields. Each edit gives the next state, with the field selected.
 import type { Bag } from '../../core/data/access.js';
 import { clone } from '../../core/data/compare.js';
-import { toFlag } from '../../core/definition/loose-values.js';
 import {
   EACH,
   isSamePath,
@@ -17,7 +16,7 @@ import type { Owner } from '../../versions/references/references.js';
 import { planRename } from '../../versions/renaming.js';
 import { changeAt, changeInside, valueAt, type Address } from '../../versions/written/access.js';
 import { occurrencesIn, settingOf, type Occurrence } from '../../versions/written/occurrences.js';
-import { afterRemoval, captionOf, type Item } from '../model/outline.js';
+import { afterRemoval, captionOf, isRequired, type Item } from '../model/outline.js';
 import type { State } from '../model/state.js';
 import { WORDS } from '../words.js';
 import { freeName, nameFrom } from './naming.js';
@@ -45,8 +44,7 @@ export function add(state: State, { holder, index }: Spot, config: Bag): State {
   return insertAt(state, address, index, name ? { model: name, ...rest } : rest);
 }
 
-const isRequired = (field: Occurrence): boolean =>
-  !!settingOf(field, 'requiredWhen') || toFlag(settingOf(field, 'required') ?? false) !== false;
+const mayBeRequired = (field: Occurrence): boolean => !!settingOf(field, 'requiredWhen') || isRequired(field);
 
 /** Nothing is required in a nested record that is absent, and a stored value that comes or goes may decide that. */
 function changesWhatIsRequired(
@@ -60,7 +58,7 @@ function changesWhatIsRequired(
     holder.length > 0 &&
     holder.at(-1) !== EACH &&
     (isSamePath(holder, into) || isSamePath(holder, field.holder));
-  return [...outline.keyedIn(field), ...outline.fields.filter(isInNested)].some(isRequired);
+  return [...outline.keyedIn(field), ...outline.fields.filter(isInNested)].some(mayBeRequired);
 }
 
 /** `doubts` says what would stop working. Throws a `Refusal`. */

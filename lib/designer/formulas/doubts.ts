@@ -8,7 +8,7 @@ import type { Comparison, ExpressionReader, Operation } from '../../versions/ref
 import type { Occurrence } from '../../versions/written/occurrences.js';
 import { captionOf } from '../model/outline.js';
 import { allowedValuesOf } from '../model/stored.js';
-import { WORDS, type Say } from '../words.js';
+import { quoted, WORDS, type Say } from '../words.js';
 
 export interface Doubt {
   start: number;
@@ -82,7 +82,7 @@ export class Doubts {
     const say = (words: string): Doubt => ({
       start,
       end,
-      message: this.say(words, { value: `“${value}”`, field: `“${captionOf(field)}”` }),
+      message: this.say(words, { value: quoted(value), field: quoted(captionOf(field)) }),
     });
     const holdsSeveral = field.typeName === 'choices';
     if (holdsSeveral && sort === 'whole') return say(WORDS.holdsSeveral);

@@ -123,8 +123,9 @@ export class Vocabulary {
         nearestName(call.name, Object.keys(HELPERS)),
       );
     const unknown = reader.chains.map((chain) => this.#unknownIn(chain)).find(Boolean);
+    if (unknown) return unknown;
     const [doubt] = new Doubts(this.#fields, this.say).in(reader, source);
-    return unknown ?? (doubt && { ...doubt, isDoubt: true });
+    return doubt && { ...doubt, isDoubt: true };
   }
 
   #totalsOf({ text, field }: Named): Suggestion[] {

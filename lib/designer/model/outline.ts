@@ -1,4 +1,5 @@
 import { isRecord } from '../../core/data/access.js';
+import { toFlag } from '../../core/definition/loose-values.js';
 import { captionFrom } from '../../core/definition/model.js';
 import { asText } from '../../core/definition/options.js';
 import { unlessFaulty, type Fault } from '../../core/faults.js';
@@ -52,6 +53,16 @@ function containerOf(field: Occurrence | undefined): Container | undefined {
 /** The last name in a field's `model`. */
 function nameOf({ model }: Occurrence): string | undefined {
   return model?.findLast((step) => typeof step === 'string');
+}
+
+/** The expression that a field's `dynamic` has for a property. */
+export function dynamicOf(field: Occurrence, name: string): unknown {
+  return propertyOf(decoded(settingOf(field, 'dynamic')), name);
+}
+
+/** Whether its `required` is on, in any of the ways that it can be. */
+export function isRequired(field: Occurrence): boolean {
+  return toFlag(settingOf(field, 'required') ?? false) !== false;
 }
 
 export function captionOf(field: Occurrence): string {

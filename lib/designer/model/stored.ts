@@ -5,8 +5,9 @@ import { asText, toOptions } from '../../core/definition/options.js';
 import type { Option } from '../../core/definition/config.js';
 import { KINDS } from '../../core/kinds/built-in.js';
 import { afterMoves, isSamePath, startsWith, type Move, type Path } from '../../versions/paths.js';
-import { decoded, propertyOf } from '../../versions/written/access.js';
+import { decoded } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
+import { dynamicOf } from './outline.js';
 
 export type ValueChange = readonly [old: unknown, replacement: unknown];
 
@@ -23,8 +24,7 @@ export function optionsOf(field: Occurrence): Option[] {
 /** The texts of all that a field can hold, where its written options settle that. */
 export function allowedValuesOf(field: Occurrence): string[] | undefined {
   const isLimited = toFlag(settingOf(field, 'limitToOptions')) ?? KINDS.get(field.typeName)?.limited;
-  const hasOthers =
-    settingOf(field, 'optionsFrom') ?? propertyOf(decoded(settingOf(field, 'dynamic')), 'options');
+  const hasOthers = settingOf(field, 'optionsFrom') ?? dynamicOf(field, 'options');
   const options = isLimited && !hasOthers ? optionsOf(field) : [];
   return options.length ? options.map(({ value }) => asText(value)) : undefined;
 }

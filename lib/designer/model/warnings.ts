@@ -6,7 +6,7 @@ import { decoded } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { Doubts } from '../formulas/doubts.js';
 import { captionOfProperty } from '../properties/captions.js';
-import { WORDS, type Say } from '../words.js';
+import { quoted, WORDS, type Say } from '../words.js';
 import { captionOf, type Item, type Outline } from './outline.js';
 import type { State } from './state.js';
 import { allowedValuesOf } from './stored.js';
@@ -16,7 +16,7 @@ function warningsOfDefault(field: Occurrence, say: Say): string[] {
   const allowed = isBlank(start) || typeof start === 'function' ? undefined : allowedValuesOf(field);
   const strangers = allowed ? [start].flat().filter((value) => !allowed.includes(asText(value))) : [];
   return strangers.map((value) =>
-    say(WORDS.noSuchOption, { value: `“${asText(value)}”`, field: `“${captionOf(field)}”` }),
+    say(WORDS.noSuchOption, { value: quoted(asText(value)), field: quoted(captionOf(field)) }),
   );
 }
 

@@ -9,7 +9,7 @@ import { followOptionValues } from '../editing/option-values.js';
 import { Refusal } from '../editing/refusal.js';
 import type { State } from '../model/state.js';
 import type { ValueChange } from '../model/stored.js';
-import { WORDS } from '../words.js';
+import { quoted, WORDS } from '../words.js';
 import { WHEN_FINISHED, type Editor } from './editor.js';
 
 type Row = Record<string, string | null | undefined>;
@@ -191,7 +191,7 @@ export class OptionRows implements Editor {
     const before = rows.map((row) => this.#origins.get(row)?.value);
     for (const { value, isStored } of origins) {
       if (isStored && !before.includes(value) && stored.hasValue(item.field!.path, value))
-        throw new Refusal(page.say(WORDS.valueInUse, { value: `“${asText(value)}”` }));
+        throw new Refusal(page.say(WORDS.valueInUse, { value: quoted(asText(value)) }));
     }
   }
 
@@ -200,7 +200,7 @@ export class OptionRows implements Editor {
     const seen = new Set<unknown>();
     for (const { value } of origins) {
       if (seen.has(value))
-        throw new Refusal(this.current().page.say(WORDS.repeatedOption, { value: `“${asText(value)}”` }));
+        throw new Refusal(this.current().page.say(WORDS.repeatedOption, { value: quoted(asText(value)) }));
       seen.add(value);
     }
   }

@@ -11,7 +11,7 @@ import { isSamePath, staysInItem, type Move } from '../../versions/paths.js';
 import { changeAt, decoded, propertyOf, valueAt } from '../../versions/written/access.js';
 import { settingOf, type Occurrence } from '../../versions/written/occurrences.js';
 import { detailOf } from '../model/faults.js';
-import { isInside, type Item, type Outline } from '../model/outline.js';
+import { dynamicOf, isInside, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
 import { optionsOf, type ValueChange } from '../model/stored.js';
 import { WORDS } from '../words.js';
@@ -131,7 +131,7 @@ export class Preview {
   }
 
   #defaultOf(field: Occurrence): unknown[] {
-    const start = settingOf(field, 'default') ?? propertyOf(decoded(settingOf(field, 'dynamic')), 'default');
+    const start = settingOf(field, 'default') ?? dynamicOf(field, 'default');
     return start === undefined ? [] : [[field.path, start]];
   }
 

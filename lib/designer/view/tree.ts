@@ -1,10 +1,9 @@
 import { commonEnds } from '../../core/data/compare.js';
-import { toFlag } from '../../core/definition/loose-values.js';
 import { asText } from '../../core/definition/options.js';
 import { create, withAttributes } from '../../dom/elements.js';
 import { valueAt } from '../../versions/written/access.js';
 import { settingOf } from '../../versions/written/occurrences.js';
-import { modelText, type Item, type Outline } from '../model/outline.js';
+import { isRequired, modelText, type Item, type Outline } from '../model/outline.js';
 import type { Session } from '../model/session.js';
 import { warningsOf } from '../model/warnings.js';
 import { WORDS } from '../words.js';
@@ -84,15 +83,14 @@ export class Tree {
     const { say } = this.session.state.page;
     const { field, depth } = item;
     const type = typeOf(item, say);
-    const has = (name: string): boolean => !!field && settingOf(field, name) !== undefined;
     return {
       depth,
       icon: type.icon,
       type: type.caption,
       label: (!field && asText(valueAt(definition, ['title']))) || labelOf(item, say),
       name: field ? modelText(field) : '',
-      isRequired: has('required') && toFlag(settingOf(field!, 'required')) !== false,
-      isConditional: has('visibleWhen'),
+      isRequired: !!field && isRequired(field),
+      isConditional: !!field && settingOf(field, 'visibleWhen') !== undefined,
       isFaulty: !!item.fault,
       isWarned: !item.fault && warningsOf(this.session.state, item).length > 0,
     };

@@ -44,6 +44,11 @@ const MOST_OPTIONS = 1000;
 /** A caption is shown to everyone who can edit a row that refers to it. */
 const SECRET = /pass|pwd?|secret|token|hash|salt|digest|key|pin|otp|cred|auth|session|ssn|card|iban|id$/i;
 
+export async function readableColumns({ db, dialect, all }: Catalogue, table: SqlTable): Promise<Column[]> {
+  const { columns } = await dialect.describe(db, table, all);
+  return columns.filter(({ unreadable }) => !unreadable);
+}
+
 /** The columns that a person would know a row by, or else `key`. */
 export function captionColumns(columns: readonly Column[], key?: string): string[] {
   const texts = columns.filter(({ name, type }) => holdsText(type) && !type.pattern && name !== key);
@@ -125,9 +130,7 @@ export async function withLink(
   const target = { table: key.table.name, column: to };
   if (key.columns.length > 1) return { ...field, references: { ...target, composite: key.id } };
 
-  const { db, dialect, all } = catalogue;
-  const { columns } = await dialect.describe(db, key.table, all);
-  const readable = columns.filter(({ unreadable }) => !unreadable);
+  const readable = await readableColumns(catalogue, key.table);
   if (!readable.some(({ name }) => name === to)) return field;
   const reference = { ...target, caption: captionColumns(readable, to), type: String(column.type.type) };
   return toLookup(field, reference, key.table, catalogue, options);

@@ -4,7 +4,7 @@ import { columnField } from './column-field.js';
 import type { Column, Dialect, SqlDatabase, SqlTable } from './dialect.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
-import { captionColumns, linkOf, withLink, type SqlFormOptions } from './references.js';
+import { captionColumns, linkOf, readableColumns, withLink, type SqlFormOptions } from './references.js';
 import { sqlite } from './sqlite.js';
 
 const dialects: ReadonlyMap<string, Dialect> = new Map(Object.entries({ sqlite, postgres, mysql }));
@@ -41,8 +41,7 @@ export async function fromSqlTable(
 export async function namingColumns(db: SqlDatabase, name: string | SqlTable): Promise<string[]> {
   const dialect = dialectOf(db);
   const all = await dialect.tables(db);
-  const { columns } = await dialect.describe(db, findTable(all, name), all);
-  return captionColumns(columns.filter((one) => !one.unreadable));
+  return captionColumns(await readableColumns({ db, dialect, all }, findTable(all, name)));
 }
 
 /** A CHECK or a key may spell a name in another case, unless that is the name of another column. */
